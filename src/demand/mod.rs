@@ -1,0 +1,1 @@
+//! The passenger flow model.

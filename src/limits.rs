@@ -1,0 +1,16 @@
+//! Bounds on cities and queries. Each is well above real use; `docs/limits.md` lists them.
+
+/// Cells in the rectangle around a city's streets. Greater London needs about 280,000.
+pub const GRID_CELLS: u32 = 4_000_000;
+/// Street edges, after long ones are split.
+pub const STREET_EDGES: usize = 6_000_000;
+/// Street edges that meet in one node.
+pub const NODE_DEGREE: usize = 64;
+/// Arcs in one turn restriction.
+pub const RESTRICTION_ARCS: usize = 64;
+/// Must-visit and recommended stations together, or waypoints of a drawn line once thinned.
+pub const STATIONS: usize = 100;
+/// Vertices of a query's area and no-go zones together, or of a drawn line.
+pub const QUERY_VERTICES: usize = 100_000;
+/// Bytes of a query or a drawn line.
+pub const QUERY_BYTES: usize = 16 << 20;

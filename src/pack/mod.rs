@@ -1,0 +1,1 @@
+//! A city and its model as one file.

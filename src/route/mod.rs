@@ -1,0 +1,1 @@
+//! A line on the grid and on the streets.
