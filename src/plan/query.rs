@@ -1,10 +1,8 @@
 //! What a person asks for.
 
 use crate::city::{Day, LonLat};
+use crate::route::Polygon;
 use serde::{Deserialize, Serialize};
-
-/// The outer ring and then its holes.
-pub type Polygon = Vec<Vec<LonLat>>;
 
 /// A request for a route. Start from `Query::default()` or [`Query::from_json`].
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
