@@ -1,1 +1,140 @@
-//! A plan in other formats.
+//! A plan as a file for other tools. Everything is made from the plan alone.
+
+mod gpx;
+mod gtfs;
+mod spreadsheet;
+
+pub use spreadsheet::existing_routes;
+
+use crate::city::LonLat;
+use crate::plan::Plan;
+use crate::plan::answer::{Geometry, Role, Run};
+use crate::{Error, ErrorCode, Result};
+use std::str::FromStr;
+
+/// Said wherever a city without counts has riders estimated.
+pub const UNCALIBRATED: &str =
+    "Ridership is uncalibrated: this city has no counts, so use it to compare routes, not as a forecast.";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    GeoJson,
+    /// A zip.
+    Gtfs,
+    Gpx,
+    /// The stops.
+    Csv,
+}
+
+impl Format {
+    pub const ALL: [Self; 4] = [Self::GeoJson, Self::Gtfs, Self::Gpx, Self::Csv];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::GeoJson => "geojson",
+            Self::Gtfs => "gtfs",
+            Self::Gpx => "gpx",
+            Self::Csv => "csv",
+        }
+    }
+
+    /// Of a file in this format, without the dot.
+    pub fn extension(self) -> &'static str {
+        if self == Self::Gtfs { "zip" } else { self.name() }
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Self::ALL.into_iter().find(|format| format.name() == name).ok_or_else(|| {
+            let names = Self::ALL.map(Self::name).join(", ");
+            Error::new(ErrorCode::BadQuery, format!("There is no format `{name}`. Use one of {names}."))
+        })
+    }
+}
+
+/// The bytes of the file. Only GeoJSON carries a plan's alternatives.
+pub fn write(plan: &Plan, format: Format) -> Result<Vec<u8>> {
+    match format {
+        Format::GeoJson => {
+            Ok((serde_json::to_string(plan).expect("every key is a string") + "\n").into_bytes())
+        }
+        Format::Gtfs => Ok(gtfs::feed(&plan.summary, &Leg::both(plan)?)),
+        Format::Gpx => Ok(gpx::document(&plan.summary, &Leg::both(plan)?).into_bytes()),
+        Format::Csv => Ok(spreadsheet::stops(&plan.summary, &Leg::both(plan)?)),
+    }
+}
+
+/// One direction of a plan, with at least two points and two calls.
+struct Leg<'a> {
+    /// `outbound` or `inbound`.
+    direction: &'static str,
+    line: &'a [LonLat],
+    run: &'a Run,
+}
+
+impl<'a> Leg<'a> {
+    fn both(plan: &'a Plan) -> Result<[Self; 2]> {
+        let legs =
+            plan.features.iter().filter_map(|feature| match (&feature.properties, &feature.geometry) {
+                (Role::Outbound(run), Geometry::LineString(line)) => {
+                    Some(Self { direction: "outbound", line, run })
+                }
+                (Role::Inbound(run), Geometry::LineString(line)) => {
+                    Some(Self { direction: "inbound", line, run })
+                }
+                _ => None,
+            });
+        let whole: Vec<_> = legs.filter(|leg| leg.line.len() >= 2 && leg.run.calls.len() >= 2).collect();
+        whole.try_into().map_err(|_| {
+            let message = "The plan lacks a direction with two stops. Export a plan as the planner gave it, with at least two stations.";
+            Error::new(ErrorCode::BadQuery, message)
+        })
+    }
+
+    fn origin(&self) -> &str {
+        &self.run.calls[0].name
+    }
+
+    fn destination(&self) -> &str {
+        &self.run.calls[self.run.calls.len() - 1].name
+    }
+
+    /// The route's name, from its termini.
+    fn title(&self, is_loop: bool) -> String {
+        if is_loop {
+            format!("Loop from {}", self.origin())
+        } else {
+            format!("{} to {}", self.origin(), self.destination())
+        }
+    }
+}
+
+/// Text on one line, without the characters that XML and GTFS forbid.
+fn one_line(text: &str) -> String {
+    let is_forbidden = |letter: char| letter.is_control() || matches!(letter, '\u{fffd}'..='\u{ffff}');
+    text.replace(is_forbidden, " ").trim().to_owned()
+}
+
+/// A CSV file in the making.
+struct Table(csv::Writer<Vec<u8>>);
+
+impl Table {
+    /// `header` names the columns, with commas between.
+    fn new(header: &str) -> Self {
+        let mut table = Self(csv::Writer::from_writer(Vec::new()));
+        table.push(&header.split(',').collect::<Vec<_>>());
+        table
+    }
+
+    fn push(&mut self, row: &[&str]) {
+        self.0.write_record(row).expect("each row is as long as the header");
+    }
+
+    fn into_bytes(self) -> Vec<u8> {
+        self.0.into_inner().unwrap_or_default()
+    }
+}
