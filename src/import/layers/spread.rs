@@ -1,0 +1,186 @@
+//! Spreads counts given for polygons or scattered points over the cells, and keeps their total.
+
+use super::land::{Land, around};
+use crate::city::{CELL_M, CellId, Layer, Point};
+use crate::import::geometry::{cells_inside, is_near, middle, ring_area};
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+use std::collections::BTreeMap;
+
+/// No point stands for land farther from it than this.
+const FARTHEST_M: f32 = 8000.0;
+/// The land this near a point is covered by the file, however fine that is.
+const COVERED_M: f32 = 250.0;
+
+/// `N` amounts for each cell, such as residents and jobs.
+pub struct Spread<'a, const N: usize> {
+    land: &'a Land,
+    amounts: Vec<[f64; N]>,
+    is_covered: Vec<bool>,
+    /// The points of each cell as one, by row and column, inside the frame or near it.
+    points: BTreeMap<(i32, i32), (Point, [f64; N])>,
+    /// What fell outside the frame.
+    pub outside: [f64; N],
+}
+
+fn add<const N: usize>(sums: &mut [f64; N], amounts: [f64; N], share: f64) {
+    sums.iter_mut().zip(amounts).for_each(|(sum, amount)| *sum += amount * share);
+}
+
+impl<'a, const N: usize> Spread<'a, N> {
+    pub fn new(land: &'a Land) -> Self {
+        let cells = land.frame.cell_count();
+        Self {
+            land,
+            amounts: vec![[0.0; N]; cells],
+            is_covered: vec![false; cells],
+            points: BTreeMap::new(),
+            outside: [0.0; N],
+        }
+    }
+
+    /// False if the point is outside the frame.
+    pub fn add_point(&mut self, point: Point, amounts: [f64; N]) -> bool {
+        let frame = self.land.frame;
+        // A point just outside still keeps the points inside from spreading over its land.
+        if is_near(frame, point, FARTHEST_M) {
+            let (col, row) = frame.place_of(point);
+            let merged = self.points.entry((row, col)).or_insert((point, [0.0; N]));
+            if (point.x, point.y) < (merged.0.x, merged.0.y) {
+                merged.0 = point;
+            }
+            add(&mut merged.1, amounts, 1.0);
+        }
+        let is_inside = frame.cell_at(point).is_some();
+        add(&mut self.outside, amounts, if is_inside { 0.0 } else { 1.0 });
+        is_inside
+    }
+
+    /// False if no part is inside the frame. Each polygon is an outer ring and its holes.
+    pub fn add_polygons(&mut self, polygons: &[Vec<Vec<Point>>], amounts: [f64; N]) -> bool {
+        let frame = self.land.frame;
+        let mut cells = Vec::new();
+        polygons.iter().for_each(|rings| cells_inside(frame, rings, &mut cells));
+        let centre =
+            middle(polygons.iter().flatten().flatten().copied()).and_then(|centre| frame.cell_at(centre));
+        // A zone centred in the city lives on its streets. One centred outside brings only its share.
+        let share = if centre.is_some() {
+            1.0
+        } else {
+            let signed = |(index, ring): (usize, &Vec<Point>)| {
+                if index == 0 { ring_area(ring) } else { -ring_area(ring) }
+            };
+            let area: f64 = polygons.iter().flat_map(|rings| rings.iter().enumerate().map(signed)).sum();
+            (cells.len() as f64 * f64::from(CELL_M * CELL_M) / area.max(1.0)).min(1.0)
+        };
+        cells.extend(centre.filter(|_| cells.is_empty()));
+        cells.iter().for_each(|cell| self.is_covered[cell.index()] = true);
+        self.share_out(&cells, amounts.map(|amount| amount * share));
+        add(&mut self.outside, amounts, 1.0 - share);
+        !cells.is_empty()
+    }
+
+    /// By the land's weights, or evenly where it has none.
+    fn share_out(&mut self, cells: &[CellId], amounts: [f64; N]) {
+        let total: f64 = cells.iter().map(|&cell| self.land.weight(cell)).sum();
+        for &cell in cells {
+            let share = if total > 0.0 { self.land.weight(cell) / total } else { 1.0 / cells.len() as f64 };
+            add(&mut self.amounts[cell.index()], amounts, share);
+        }
+    }
+
+    /// The layers, and which cells the file covers.
+    pub fn finish(mut self) -> ([Layer; N], Vec<bool>) {
+        self.spread_points();
+        self.cover_empty_land();
+        (
+            std::array::from_fn(|layer| Layer::from_amounts(self.amounts.iter().map(|cell| cell[layer]))),
+            self.is_covered,
+        )
+    }
+
+    /// Each point takes the cells that are nearer to it than to any other, within its reach.
+    fn spread_points(&mut self) {
+        let frame = self.land.frame;
+        let points: Vec<_> = std::mem::take(&mut self.points).into_values().collect();
+        let tree = RTree::bulk_load(
+            points
+                .iter()
+                .enumerate()
+                .map(|(index, (point, _))| GeomWithData::new([point.x, point.y], index))
+                .collect(),
+        );
+        let reaches = reaches(&tree, points.iter().map(|point| point.0));
+        let mut lands = vec![Vec::new(); points.len()];
+        for cell in frame.cells() {
+            let centre = frame.centre(cell);
+            let Some(nearest) = tree.nearest_neighbor([centre.x, centre.y]).map(|found| found.data) else {
+                return;
+            };
+            let metres = points[nearest].0.distance(centre);
+            self.is_covered[cell.index()] |= metres <= reaches[nearest].max(COVERED_M);
+            if metres <= reaches[nearest] && self.land.weight(cell) > 0.0 {
+                lands[nearest].push(cell);
+            }
+        }
+        for ((point, amounts), mut cells) in points.into_iter().zip(lands) {
+            let Some(own) = frame.cell_at(point) else {
+                // Its people are left out, so what is known of its land is not "nobody".
+                cells.iter().for_each(|cell| self.is_covered[cell.index()] = false);
+                continue;
+            };
+            cells.extend(Some(own).filter(|own| !cells.contains(own)));
+            self.share_out(&cells, amounts);
+        }
+        for (is_covered, amounts) in self.is_covered.iter_mut().zip(&self.amounts) {
+            *is_covered |= amounts.iter().any(|&amount| amount > 0.0);
+        }
+    }
+
+    /// Files leave out where nobody lives: small gaps, such as parks and works, and land without streets.
+    fn cover_empty_land(&mut self) {
+        const LARGEST_GAP_CELLS: usize = 400;
+        const WALK_CELLS: i32 = 4;
+        let frame = self.land.frame;
+        let mut is_seen = self.is_covered.clone();
+        for start in frame.cells() {
+            let mut gap =
+                Vec::from_iter((!std::mem::replace(&mut is_seen[start.index()], true)).then_some(start));
+            let mut next = 0;
+            while let Some(&cell) = gap.get(next) {
+                gap.extend(
+                    around(frame, cell, 1)
+                        .filter(|near| !std::mem::replace(&mut is_seen[near.index()], true)),
+                );
+                next += 1;
+            }
+            if gap.len() <= LARGEST_GAP_CELLS && gap.iter().all(|&cell| frame.is_inner(cell)) {
+                gap.iter().for_each(|cell| self.is_covered[cell.index()] = true);
+            }
+        }
+        let is_empty = |&cell: &CellId| {
+            !self.is_covered[cell.index()]
+                && self.land.weight(cell) == 0.0
+                && around(frame, cell, WALK_CELLS).any(|near| self.is_covered[near.index()])
+        };
+        let empty: Vec<CellId> = frame.cells().filter(is_empty).collect();
+        empty.iter().for_each(|cell| self.is_covered[cell.index()] = true);
+    }
+}
+
+/// How far each point's land may extend: most of the way to its fourth neighbour, which on a square
+/// or hexagonal lattice just reaches the corners of its tile.
+fn reaches(tree: &RTree<GeomWithData<[f32; 2], usize>>, points: impl Iterator<Item = Point>) -> Vec<f32> {
+    /// A lone farm in a file of city blocks is still one farm.
+    const TIMES_THE_MEDIAN: f32 = 4.0;
+    let reach = |point: Point| {
+        let fourth = tree.nearest_neighbor_iter([point.x, point.y]).skip(1).take(4).last();
+        fourth.map_or(FARTHEST_M, |near| 0.75 * point.distance(Point::new(near.geom()[0], near.geom()[1])))
+    };
+    let reaches: Vec<f32> = points.map(reach).collect();
+    let mut sorted = reaches.clone();
+    sorted.sort_by(f32::total_cmp);
+    let longest =
+        sorted.get(sorted.len() / 2).map_or(0.0, |median| (TIMES_THE_MEDIAN * median).min(FARTHEST_M));
+    reaches.into_iter().map(|reach| reach.min(longest)).collect()
+}

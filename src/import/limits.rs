@@ -1,0 +1,37 @@
+//! Bounds on a city's files, which keep a build within 2 GiB. `docs/limits.md` lists them.
+
+use crate::{Error, ErrorCode, Result};
+
+pub const CONFIG_BYTES: usize = 1 << 20;
+/// Bytes of one gzipped file or one zip entry, unpacked.
+pub const UNPACKED_BYTES: u64 = 4 << 30;
+/// Past [`SMALL_BYTES`], how many times a file may grow when unpacked. Timetables reach about 25.
+pub const UNPACKED_RATIO: u64 = 200;
+pub const SMALL_BYTES: u64 = 32 << 20;
+/// Bytes of one line of a table, or of one XML tag.
+pub const LINE_BYTES: usize = 1 << 20;
+/// Rows of one table or features of one GeoJSON file, where each is held in memory.
+pub const RECORDS: usize = 4_000_000;
+/// Rows of `stop_times.txt` or `shapes.txt` that belong to the chosen days.
+pub const TIMETABLE_ROWS: usize = 30_000_000;
+pub const TRIPS: usize = 16_000_000;
+pub const GEOJSON_BYTES: u64 = 256 << 20;
+pub const FEATURE_BYTES: usize = 16 << 20;
+/// Vertices of all the polygons of one file.
+pub const VERTICES: usize = 20_000_000;
+pub const BOUNDARY_VERTICES: usize = 2_000_000;
+/// OSM nodes inside the cut, and references to nodes from the ways that are kept.
+pub const OSM_NODES: usize = 30_000_000;
+pub const ID_BYTES: usize = 255;
+/// Characters kept of a name from the data.
+pub const NAME_CHARS: usize = 200;
+
+/// Refuses a file that holds more than `limit` of something.
+pub fn check(file: &str, count: usize, limit: usize, things: &str) -> Result<()> {
+    if count <= limit {
+        return Ok(());
+    }
+    let message =
+        format!("{file} has more than {limit} {things}, which is the limit. Cut it down to the city.");
+    Err(Error::new(ErrorCode::TooLarge, message))
+}

@@ -1,0 +1,162 @@
+//! Turn restrictions, as the chains of arcs that they forbid.
+
+use super::element::{Kind, Member, Tags};
+use super::graph::Graph;
+use crate::city::{ArcId, EdgeId, NodeId};
+use crate::import::job::Job;
+use crate::limits::{NODE_DEGREE, RESTRICTION_ARCS};
+use std::collections::BTreeMap;
+
+pub struct Restriction {
+    /// The turn is the only one allowed, rather than forbidden.
+    is_only: bool,
+    from: Vec<i64>,
+    via_node: Option<i64>,
+    via_ways: Vec<i64>,
+    to: Vec<i64>,
+}
+
+impl Restriction {
+    /// `None` unless the relation is a restriction that binds buses.
+    pub fn of(tags: Tags, members: &[Member]) -> Option<Self> {
+        let binds = matches!(tags.get("type"), "restriction" | "restriction:bus" | "restriction:psv");
+        if !binds || tags.get("except").split([';', ',']).any(|mode| matches!(mode.trim(), "bus" | "psv")) {
+            return None;
+        }
+        // A route runs all day, so a ban for some hours counts as a ban.
+        let modes = ["restriction:bus", "restriction:psv", "restriction:motor_vehicle", "restriction"];
+        let mut values =
+            modes.into_iter().flat_map(|key| [tags.get(key), tags.get_joined(key, ":conditional")]);
+        let value = values.find(|value| !value.is_empty())?;
+        if !(value.starts_with("no_") || value.starts_with("only_")) || value.contains("_on_red") {
+            return None;
+        }
+        let ids = |kind, role| {
+            members
+                .iter()
+                .filter(move |member| member.kind == kind && member.role == role)
+                .map(|member| member.id)
+        };
+        let ways = |role| ids(Kind::Way, role).take(NODE_DEGREE).collect();
+        let via_node = ids(Kind::Node, "via").next();
+        Some(Self {
+            is_only: value.starts_with("only_"),
+            from: ways("from"),
+            via_node,
+            via_ways: ways("via"),
+            to: ways("to"),
+        })
+    }
+
+    /// The chains from `from` to `to` that it speaks of. Empty if its members do not join.
+    fn chains(&self, graph: &Graph, from: i64, to: i64) -> Vec<Vec<ArcId>> {
+        let mut chains = Vec::new();
+        for first in graph.open_arcs(from) {
+            let Some(chain) = self.through_via(graph, first, to) else { continue };
+            let (last, node) = (chain[chain.len() - 1], graph.head(chain[chain.len() - 1]));
+            let exits = graph.open_arcs(to).filter(|&arc| graph.head(arc.reversed()) == node);
+            // From a way back onto itself is a U-turn, even where the way runs on through the node.
+            let is_meant = |&arc: &ArcId| {
+                from != to || self.is_only || !self.via_ways.is_empty() || arc == last.reversed()
+            };
+            chains.extend(exits.filter(is_meant).map(|arc| [chain.as_slice(), &[arc]].concat()));
+        }
+        chains
+    }
+
+    /// `first` and then the via ways, which may be listed in any order.
+    fn through_via(&self, graph: &Graph, first: ArcId, to: i64) -> Option<Vec<ArcId>> {
+        let mut chain = vec![first];
+        if self.via_ways.is_empty() {
+            // Without a via member, the one node that the two ways share is meant.
+            let is_via = self
+                .via_node
+                .map_or(!self.from.contains(&to), |via| graph.node_ids[graph.head(first).index()] == via);
+            return is_via.then_some(chain);
+        }
+        let mut left = self.via_ways.clone();
+        while !left.is_empty() && chain.len() <= RESTRICTION_ARCS {
+            let node = graph.head(*chain.last()?);
+            let (index, arcs) =
+                left.iter().enumerate().find_map(|(index, &way)| Some((index, graph.walk(way, node)?)))?;
+            left.remove(index);
+            chain.extend(arcs);
+        }
+        left.is_empty().then_some(chain)
+    }
+}
+
+/// Fills in the graph's banned chains.
+pub fn ban(job: &Job, file: &str, restrictions: &BTreeMap<i64, Restriction>, graph: &mut Graph) {
+    let arcs = (0..2 * graph.raw.streets.len() as u32).map(ArcId);
+    let mut by_tail: Vec<(NodeId, ArcId)> = arcs.map(|arc| (graph.head(arc.reversed()), arc)).collect();
+    by_tail.sort_unstable();
+    let leaving = |node| {
+        by_tail[by_tail.partition_point(|arc| arc.0 < node)..]
+            .iter()
+            .take_while(move |arc| arc.0 == node)
+            .take(NODE_DEGREE)
+            .map(|arc| arc.1)
+    };
+    let mut banned = Vec::new();
+    for (id, restriction) in restrictions {
+        let is_in_city = |way: &i64| graph.streets_of_way.get(way).is_some_and(|streets| !streets.is_empty());
+        if !restriction.from.is_empty() && !restriction.from.iter().any(is_in_city) {
+            continue;
+        }
+        let pairs =
+            restriction.from.iter().flat_map(|&from| restriction.to.iter().map(move |&to| (from, to)));
+        let chains: Vec<_> = pairs.flat_map(|(from, to)| restriction.chains(graph, from, to)).collect();
+        if chains.is_empty() {
+            job.report().skipped(
+                file,
+                "turn restrictions whose members do not form a turn that a bus could make",
+                format_args!("relation {id}"),
+            );
+        } else if restriction.is_only {
+            for (chain, driven) in
+                chains.iter().flat_map(|chain| (1..chain.len()).map(move |driven| (chain, driven)))
+            {
+                let turns =
+                    leaving(graph.head(chain[driven - 1])).map(|arc| [&chain[..driven], &[arc]].concat());
+                banned.extend(turns.filter(|turn| !chains.iter().any(|allowed| allowed.starts_with(turn))));
+            }
+        } else {
+            banned.extend(chains);
+        }
+    }
+    banned.retain(|chain: &Vec<ArcId>| chain.iter().all(|&arc| graph.is_open(arc)));
+    graph.raw.banned = banned;
+}
+
+impl Graph {
+    fn head(&self, arc: ArcId) -> NodeId {
+        let street = &self.raw.streets[arc.edge().index()];
+        if arc.is_forward() { street.to } else { street.from }
+    }
+
+    fn is_open(&self, arc: ArcId) -> bool {
+        let tags = self.raw.streets[arc.edge().index()].tags;
+        if arc.is_forward() { tags.forward } else { tags.backward }
+    }
+
+    fn edges(&self, way: i64) -> impl DoubleEndedIterator<Item = EdgeId> + use<> {
+        self.streets_of_way.get(&way).cloned().unwrap_or_default().map(EdgeId)
+    }
+
+    fn open_arcs(&self, way: i64) -> impl Iterator<Item = ArcId> {
+        self.edges(way).flat_map(|edge| [edge.arc(true), edge.arc(false)]).filter(|&arc| self.is_open(arc))
+    }
+
+    /// The arcs along a whole, unbroken way from its end at `start`.
+    fn walk(&self, way: i64, start: NodeId) -> Option<Vec<ArcId>> {
+        let is_from_start = |arc: &ArcId| self.head(arc.reversed()) == start;
+        let arcs: Vec<ArcId> = if is_from_start(&self.edges(way).next()?.arc(true)) {
+            self.edges(way).map(|edge| edge.arc(true)).collect()
+        } else {
+            self.edges(way).next_back().map(|edge| edge.arc(false)).filter(is_from_start)?;
+            self.edges(way).rev().map(|edge| edge.arc(false)).collect()
+        };
+        arcs.windows(2).all(|pair| self.head(pair[0]) == self.head(pair[1].reversed())).then_some(arcs)
+    }
+}
