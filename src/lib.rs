@@ -29,6 +29,7 @@ pub mod view;
 pub mod evaluate;
 
 #[cfg(target_arch = "wasm32")]
-mod wasm;
+#[doc(hidden)]
+pub mod wasm;
 
 pub use error::{Error, ErrorCode, Result};

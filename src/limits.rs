@@ -8,9 +8,11 @@ pub const STREET_EDGES: usize = 6_000_000;
 pub const NODE_DEGREE: usize = 64;
 /// Arcs in one turn restriction.
 pub const RESTRICTION_ARCS: usize = 64;
-/// Must-visit and recommended stations together, or waypoints of a drawn line once thinned.
+/// Must-visit and recommended stations together.
 pub const STATIONS: usize = 100;
 /// Vertices of a query's area and no-go zones together, or of a drawn line.
 pub const QUERY_VERTICES: usize = 100_000;
 /// Bytes of a query or a drawn line.
 pub const QUERY_BYTES: usize = 16 << 20;
+/// Kilometres of a drawn line of many points.
+pub const DRAWN_LINE_KM: f32 = 1000.0;

@@ -105,6 +105,20 @@ impl Frame {
         CellId(within(row, self.rows) * self.cols + within(col, self.cols))
     }
 
+    /// The cells within `reach_m` of a point along both axes: each row, with its run of cell ids.
+    pub fn square_around(
+        self,
+        point: Point,
+        reach_m: f32,
+    ) -> impl Iterator<Item = (usize, std::ops::Range<u32>)> {
+        let corner = |by: f32| {
+            let (col, row) = self.place_of(Point::new(point.x + by, point.y + by));
+            ((col.max(0) as u32).min(self.cols - 1), (row.max(0) as u32).min(self.rows - 1))
+        };
+        let ((west, south), (east, north)) = (corner(-reach_m), corner(reach_m));
+        (south..north + 1).map(move |row| (row as usize, row * self.cols + west..row * self.cols + east + 1))
+    }
+
     pub fn col_row(self, cell: CellId) -> (i32, i32) {
         ((cell.0 % self.cols) as i32, (cell.0 / self.cols) as i32)
     }

@@ -1,5 +1,6 @@
 //! What a city is: its streets, the grid over them, the network in operation and the feature layers.
 
+mod components;
 mod frame;
 mod grid;
 mod layers;

@@ -154,7 +154,7 @@ fn sort_by_cell(nodes: &[Point], pieces: Vec<RawStreet>) -> Result<(StreetParts,
 /// Closes every arc outside the large strongly connected parts. Returns the metres wholly closed.
 fn close_traps(parts: &mut StreetParts) -> Result<f32> {
     let streets = Streets::new(parts.clone())?;
-    let components = strong_components(&streets);
+    let components = streets.strong_components((0..streets.arc_count() as u32).map(ArcId), |_| true);
     let metres_of =
         |states: &[TurnState]| states.iter().map(|&state| streets.metres(streets.arc_of(state))).sum::<f32>();
     let longest = components.iter().map(|states| metres_of(states)).fold(0.0, f32::max);
@@ -177,39 +177,4 @@ fn close_traps(parts: &mut StreetParts) -> Result<f32> {
         }
     }
     Ok(closed_m)
-}
-
-/// Tarjan's algorithm over turn states, without recursion. Lone states are left out.
-fn strong_components(streets: &Streets) -> Vec<Vec<TurnState>> {
-    const UNSEEN: u32 = 0;
-    const PLACED: u32 = u32::MAX;
-    let mut low = vec![UNSEEN; streets.state_count()];
-    let (mut components, mut unplaced, mut path) = (Vec::new(), Vec::new(), Vec::new());
-    for root in (0..streets.arc_count() as u32).map(ArcId).filter(|&arc| streets.is_open(arc)) {
-        let mut entering = Some(TurnState::from(root)).filter(|state| low[state.index()] == UNSEEN);
-        loop {
-            if let Some(state) = entering.take() {
-                unplaced.push(state);
-                low[state.index()] = unplaced.len() as u32;
-                path.push((state, unplaced.len() as u32, 0));
-            }
-            let Some((state, depth, tried)) = path.last_mut() else { break };
-            match streets.moves(*state).nth(*tried) {
-                Some((_, next, _)) if low[next.index()] == UNSEEN => entering = Some(next),
-                Some((_, next, _)) => {
-                    low[state.index()] = low[state.index()].min(low[next.index()]);
-                    *tried += 1;
-                }
-                None => {
-                    if low[state.index()] == *depth {
-                        let members = unplaced.split_off(*depth as usize - 1);
-                        members.iter().for_each(|member| low[member.index()] = PLACED);
-                        components.extend((members.len() > 1).then_some(members));
-                    }
-                    path.pop();
-                }
-            }
-        }
-    }
-    components
 }

@@ -255,13 +255,9 @@ impl Streets {
 
     /// The nodes within `radius_m` of a point.
     pub fn nodes_near(&self, point: Point, radius_m: f32) -> impl Iterator<Item = NodeId> {
-        let corner =
-            |by: f32| self.frame.col_row(self.frame.nearest_cell(Point::new(point.x + by, point.y + by)));
-        let ((west, south), (east, north)) = (corner(-radius_m), corner(radius_m));
-        let first =
-            move |col: i32, row: i32| self.first_node[(row * self.frame.cols() as i32 + col) as usize];
-        (south..=north)
-            .flat_map(move |row| first(west, row)..first(east + 1, row))
+        self.frame
+            .square_around(point, radius_m)
+            .flat_map(|(_, cells)| self.first_node[cells.start as usize]..self.first_node[cells.end as usize])
             .map(NodeId)
             .filter(move |&node| self.point(node).distance_squared(point) <= radius_m * radius_m)
     }

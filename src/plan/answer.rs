@@ -216,3 +216,9 @@ pub struct Growth {
     pub from: LonLat,
     pub to: LonLat,
 }
+
+/// A figure with so many decimals, as plans give them.
+pub(super) fn rounded(value: impl Into<f64>, decimals: u32) -> f64 {
+    let scale = f64::from(10u32.pow(decimals));
+    (value.into() * scale).round() / scale
+}

@@ -40,6 +40,17 @@ pub enum Zone {
     Box([f64; 4]),
 }
 
+impl Zone {
+    pub fn polygons(&self) -> Vec<Polygon> {
+        match *self {
+            Self::MultiPolygon(ref polygons) => polygons.clone(),
+            Self::Box([west, south, east, north]) => {
+                vec![vec![vec![[west, south], [east, south], [east, north], [west, north]]]]
+            }
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Goal {

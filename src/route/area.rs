@@ -68,7 +68,13 @@ impl Area {
             .filter(|&cell| self.has_cell(cell))
     }
 
-    pub fn is_within(&self, point: Point) -> bool {
+    /// Whether a point is inside the area, or on its outline as far as rounding can tell.
+    pub fn is_near_enough(&self, point: Point) -> bool {
+        const NUDGES_M: [(f32, f32); 5] = [(0.0, 0.0), (1.0, 1.0), (-1.0, 1.0), (1.0, -1.0), (-1.0, -1.0)];
+        NUDGES_M.iter().any(|(east, north)| self.is_within(Point::new(point.x + east, point.y + north)))
+    }
+
+    fn is_within(&self, point: Point) -> bool {
         self.within.as_ref().is_none_or(|outline| outline.contains(point))
     }
 

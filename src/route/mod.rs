@@ -1,9 +1,31 @@
 //! A line on the streets: where it may go, how it is driven, and its stops, shape and cost.
 
 mod area;
+mod drive;
+mod existing;
+mod guide;
 mod marks;
+mod naming;
 mod outline;
+mod places;
+mod router;
+mod run;
+mod service;
+mod shape;
+mod stops;
 
 pub use area::Area;
 pub use marks::Marks;
 pub use outline::Polygon;
+pub use shape::Shape;
+
+pub(crate) use drive::{Drive, STATION_REACH_M, Waypoint};
+pub(crate) use existing::ExistingStops;
+pub(crate) use guide::{Guide, Style};
+pub(crate) use naming::cross_streets;
+pub(crate) use places::Places;
+pub(crate) use router::Router;
+pub(crate) use run::{Run, served_cells, trace_arcs};
+pub(crate) use service::Operation;
+pub(crate) use shape::{TURN_DEGREES, residential_metres, width};
+pub(crate) use stops::{Halt, place_stops};

@@ -1,0 +1,207 @@
+//! BiasSpan (Lin and Hsieh, 2022): [`preprocess`], [`recommend`] and [`span`] are its Algorithms 1,
+//! 2 and 3. This file runs them until the route fits the length limit, which the paper leaves open.
+
+mod along;
+mod chains;
+mod preprocess;
+mod reach;
+mod recommend;
+mod span;
+mod steering;
+
+pub use along::add_stations_along;
+pub use reach::station_cells;
+
+use super::problem::Task;
+use super::proposal::{Proposal, waypoints_of};
+use super::sketch::Sketch;
+use super::workspace::Workspace;
+use super::{Method, baselines};
+use crate::Result;
+use crate::city::{CellId, NodeId};
+use crate::route::{Guide, Style};
+use preprocess::Tables;
+use span::{Spanning, Step};
+
+/// Tries with ever nearer stations, before the route is cut down to the must-visit ones.
+const ATTEMPTS: usize = 4;
+/// Each aims this far below the limit, so that the attempts do not creep up on it.
+const AIM: f64 = 0.96;
+
+/// Which parts of BiasSpan are on. Planning uses both; the evaluation turns each off in turn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ablation {
+    /// Whether Gaussian influence steers the trees; without it they spread evenly.
+    pub steering: bool,
+    /// Whether stations repel new stations, and the trees that cannot join them.
+    pub feedback: bool,
+}
+
+impl Default for Ablation {
+    fn default() -> Self {
+        Self { steering: true, feedback: true }
+    }
+}
+
+pub struct Solution {
+    pub proposal: Proposal,
+    /// The must-visit stations as given, then the others as chosen.
+    pub stations: Vec<NodeId>,
+    /// Empty unless the query asks for it.
+    pub steps: Vec<Step>,
+}
+
+/// Milliseconds spent on Algorithms 1 and 2, and on Algorithm 3.
+#[derive(Clone, Copy, Default)]
+pub struct Spent {
+    pub stations_ms: f64,
+    pub spanning_ms: f64,
+}
+
+pub struct BiasSpan<'a> {
+    pub task: Task<'a>,
+    pub work: &'a mut Workspace,
+    pub ablation: Ablation,
+    pub spent: &'a mut Spent,
+}
+
+/// One run of Algorithms 2 and 3.
+struct Attempt {
+    /// `None` if the grid path alone was past the limit.
+    solution: Option<Solution>,
+    /// The longest of the grid path and the two directions, and the stations' sketch.
+    metres: f64,
+    sketch_m: f64,
+}
+
+impl BiasSpan<'_> {
+    pub fn solve(&mut self) -> Result<Solution> {
+        let (task, feedback) = (self.task, self.ablation.feedback);
+        let (required, limit_m) = (task.required(), task.limit_m());
+        task.needs_two_stations()?;
+        let tables = self.work.timed(&mut self.spent.stations_ms, |work| {
+            let cells = if task.recommended() > 0 {
+                station_cells(task, &required, &mut work.cell_marks)?
+            } else {
+                Vec::new()
+            };
+            Ok(Tables::new(&task.terrain(), cells, &cells_of(task, &required), feedback))
+        })?;
+
+        let least_m = f64::from(sketch_of(task, &required).metres());
+        let mut budget_m = limit_m;
+        for _ in 0..ATTEMPTS {
+            let attempt = self.attempt(&tables, budget_m, limit_m)?;
+            if let Some(solution) = attempt.solution.filter(|_| attempt.metres <= limit_m) {
+                return Ok(solution);
+            }
+            budget_m = budget_m.min(attempt.sketch_m) * AIM * limit_m / attempt.metres;
+            if budget_m <= least_m {
+                break;
+            }
+        }
+
+        // These last two do not depend on the limit, so the length that a refusal names is enough.
+        let tightest = match self.shortest(limit_m)? {
+            Some(solution) => Some(solution),
+            None => self.attempt(&tables, 0.0, f64::INFINITY)?.solution,
+        };
+        let solution = tightest.ok_or_else(|| task.no_room())?;
+        let driven_m = solution.proposal.longest_m(task);
+        if driven_m > limit_m {
+            let grid_m = task.city.grid.path_length(&solution.proposal.grid_path);
+            return Err(task.too_short("the shortest route found through the stations", driven_m.max(grid_m)));
+        }
+        Ok(solution)
+    }
+
+    /// The must-visit stations alone in their best order, with the others placed along the way.
+    /// `None` with fewer than two, or with no room between them.
+    pub fn shortest(&mut self, limit_m: f64) -> Result<Option<Solution>> {
+        let (task, work) = (self.task, &mut *self.work);
+        let required = task.required();
+        if required.len() < 2 {
+            return Ok(None);
+        }
+        let cells = cells_of(task, &required);
+        let route = work.timed(&mut self.spent.spanning_ms, |work| {
+            baselines::join(
+                Method::Ordered,
+                &task.terrain(),
+                &cells,
+                task.query().is_loop,
+                &mut work.baselines,
+            )
+        })?;
+        let (waypoints, guides) =
+            (waypoints_of(task, &route, &required), vec![Guide::Free; route.legs.len()]);
+        let mut found = None;
+        for style in [Style::Bus, Style::Short] {
+            let mut proposal = Proposal {
+                visited: route.visited,
+                ..Proposal::drive(task, work, &waypoints, &guides, style)?
+            };
+            if add_stations_along(task, &mut proposal, task.recommended()) {
+                proposal.trace_grid_path(task, work)?;
+                let fits =
+                    proposal.longest_m(task).max(task.city.grid.path_length(&proposal.grid_path)) <= limit_m;
+                let others = proposal
+                    .stations
+                    .iter()
+                    .map(|station| station.node)
+                    .filter(|node| !required.contains(node));
+                found = Some(Solution {
+                    stations: required.iter().copied().chain(others).collect(),
+                    proposal,
+                    steps: Vec::new(),
+                });
+                if fits {
+                    break;
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    fn attempt(&mut self, tables: &Tables, budget_m: f64, limit_m: f64) -> Result<Attempt> {
+        let (task, ablation) = (self.task, self.ablation);
+        let mut stations = task.required();
+        let mut sketch = sketch_of(task, &stations);
+        let chosen = self.work.timed(&mut self.spent.stations_ms, |_| {
+            recommend::recommend(task, tables, &mut sketch, budget_m as f32)
+        });
+        stations.extend(chosen.ok_or_else(|| task.no_room())?);
+
+        let mut steps = Vec::new();
+        let route = self.work.timed(&mut self.spent.spanning_ms, |work| {
+            let spanning = Spanning::new(
+                task.terrain(),
+                &cells_of(task, &stations),
+                task.query().is_loop,
+                ablation,
+                &mut work.cell_marks,
+            );
+            spanning.run(|step| steps.extend(task.query().trace.then_some(step)))
+        });
+        let route = route.ok_or_else(|| task.unreachable(stations[stations.len() - 1]))?;
+
+        let (grid_m, sketch_m) = (task.city.grid.path_length(&route.path()), f64::from(sketch.metres()));
+        if grid_m > limit_m {
+            return Ok(Attempt { solution: None, metres: grid_m, sketch_m });
+        }
+        let proposal = Proposal::follow(task, self.work, &route, &stations, Style::Bus)?;
+        Ok(Attempt {
+            metres: grid_m.max(proposal.longest_m(task)),
+            solution: Some(Solution { proposal, stations, steps }),
+            sketch_m,
+        })
+    }
+}
+
+pub fn cells_of(task: Task, nodes: &[NodeId]) -> Vec<CellId> {
+    nodes.iter().map(|&node| task.city.streets.cell_of(node)).collect()
+}
+
+fn sketch_of(task: Task, nodes: &[NodeId]) -> Sketch {
+    Sketch::through(nodes.iter().map(|&node| task.city.streets.point(node)), task.query().is_loop)
+}

@@ -1,0 +1,71 @@
+//! The junctions that a route may be steered through: the busiest, and an even spread of the rest.
+
+use super::skeleton::Skeleton;
+use crate::city::{Point, RoadClass};
+use crate::plan::problem::Task;
+use crate::plan::sketch::Sketch;
+
+/// No two candidates are nearer, since they would serve the same people.
+const CLOSEST_M: f32 = 150.0;
+/// The share of candidates that are placed at a finer spacing where there are most riders.
+const BUSIEST_SHARE: f32 = 0.3;
+
+/// Junctions: the must-visit stations, then at most `count` others that `limit_m` can reach.
+pub fn choose(task: Task, skeleton: &Skeleton, limit_m: f32, count: usize) -> Vec<u32> {
+    let (streets, required) = (&task.city.streets, task.required().len() as u32);
+    let node = |junction: u32| skeleton.junctions[junction as usize];
+    let point = |junction: u32| streets.point(node(junction));
+    let pf = |junction: u32| task.terrain().pf(streets.cell_of(node(junction)));
+
+    let mut part_pf = vec![0.0; skeleton.junctions.len()];
+    (0..).zip(&skeleton.parts).for_each(|(junction, &part)| part_pf[part as usize] += pf(junction) + 1e-3);
+    let richest = (0..).zip(part_pf).max_by(|a, b| a.1.total_cmp(&b.1)).map(|(part, _)| part);
+    let sketch = Sketch::through((0..required).map(point), task.query().is_loop);
+    // The sketch's order may not be the best one, so it is given some room.
+    let slack_m = limit_m - 0.9 * sketch.metres();
+    let is_in_reach = |&junction: &u32| {
+        Some(skeleton.parts[junction as usize]) == richest && sketch.added_metres(point(junction)) <= slack_m
+    };
+    let mut pool: Vec<u32> = (required..skeleton.junctions.len() as u32).filter(is_in_reach).collect();
+    // Crossings of main streets first: a route can turn there without a spur.
+    let worth = |junction: u32| {
+        let is_main = streets.stopping_class(node(junction)).is_some_and(RoadClass::is_main);
+        let is_crossing = skeleton.spans_from(junction).len() > 2;
+        (pf(junction) + 1e-3) * if is_main { 1.0 } else { 0.3 } * if is_crossing { 1.0 } else { 0.6 }
+    };
+    pool.sort_by_cached_key(|&junction| std::cmp::Reverse(worth(junction).to_bits()));
+
+    let even_count = count - (count as f32 * BUSIEST_SHARE) as usize;
+    let spacing_m = even_spacing(pool.iter().map(|&junction| point(junction)), even_count);
+    let (mut chosen, mut points): (Vec<u32>, Vec<Point>) =
+        (0..required).map(|junction| (junction, point(junction))).unzip();
+    for (spacing_m, wanted) in [(spacing_m, even_count), (spacing_m / 2.5, count), (0.0, count)] {
+        let apart = spacing_m.max(CLOSEST_M);
+        for &junction in &pool {
+            if chosen.len() >= required as usize + wanted {
+                break;
+            }
+            let here = point(junction);
+            if points.iter().all(|other| other.distance_squared(here) >= apart * apart)
+                && task.places().can_serve(node(junction))
+            {
+                chosen.push(junction);
+                points.push(here);
+            }
+        }
+    }
+    chosen
+}
+
+/// The spacing at which about `count` points cover the same ground as all of them.
+fn even_spacing(points: impl Iterator<Item = Point>, count: usize) -> f32 {
+    const SQUARE_M: f32 = 800.0;
+    // Points picked greedily at a spacing d fill about this much of a square lattice of side d.
+    const PACKING: f32 = 0.65;
+    let mut squares: Vec<(i32, i32)> = points
+        .map(|point| ((point.x / SQUARE_M).floor() as i32, (point.y / SQUARE_M).floor() as i32))
+        .collect();
+    squares.sort_unstable();
+    squares.dedup();
+    SQUARE_M * (PACKING * squares.len() as f32 / count.max(1) as f32).sqrt()
+}

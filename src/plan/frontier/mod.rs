@@ -1,0 +1,197 @@
+//! `frontier`: the whole trade-off between the goal and length, in routes that look like bus routes.
+//!
+//! From BiasSpan's route it takes a [`skeleton`] of streets, picks [`candidates`] on it, and
+//! [`anneal`]s tours of them under the real route model. The best tour at each of several lengths is
+//! then [`realise`]d on the streets, and the Pareto set is drawn from that [`pool`].
+
+mod anneal;
+mod archive;
+mod candidates;
+mod instance;
+mod legs;
+mod moves;
+mod pool;
+mod realise;
+mod skeleton;
+mod tours;
+
+#[doc(hidden)]
+pub use instance::Instance;
+
+use super::biasspan::{Ablation, BiasSpan, Spent};
+use super::problem::{Task, empty_area};
+use super::proposal::Proposal;
+use super::workspace::Workspace;
+use crate::route::Shape;
+use crate::{Error, ErrorCode, Result};
+use anneal::Annealing;
+use pool::{Entry, Pool};
+use skeleton::Skeleton;
+use tours::{Tour, Tours};
+
+const CANDIDATES: usize = 150;
+/// Without a limit: at least this long, and this many times the must-visit stations' own route.
+const USUAL_LENGTH_M: f64 = 10_000.0;
+const USUAL_STRETCH: f64 = 1.4;
+/// Without two must-visit stations, the shortest route offered is this share of the limit.
+const SHORTEST_SHARE: f32 = 0.2;
+/// The search keeps this far inside the shape limits, since driving adds turns of its own.
+const SHAPE_MARGIN: f32 = 0.95;
+/// Where the must-visit stations force a shape past real routes', routes may be this much worse still.
+const FORCED_SHAPE_ROOM: f32 = 1.15;
+/// Lengths at which a route is driven at the end, and how many tours are tried at the limit.
+const LENGTHS: u32 = 12;
+const TRIES_AT_LIMIT: usize = 6;
+/// A route is handed over before the end if it has this much more goal than the last.
+const WORTH_SHOWING: f32 = 1.01;
+
+pub(super) struct Frontier {
+    limit_m: f64,
+    pool: Pool,
+    /// What to say if no route is found.
+    refusal: Error,
+    annealing: Option<Annealing>,
+    driven: Vec<Tour>,
+    lengths_done: u32,
+    shown_goal: f32,
+}
+
+impl Frontier {
+    /// `first` is what BiasSpan made of the problem.
+    pub fn new(task: Task, work: &mut Workspace, first: Result<Proposal>) -> Result<Self> {
+        let is_free = task.required().len() < 2;
+        let (entries, refusal) = match first {
+            Ok(proposal) => (vec![Entry::new(task, work, proposal)], task.no_room()),
+            Err(error) if error.code == ErrorCode::TooFewStations => (Vec::new(), no_route(task)),
+            Err(error) if error.code == ErrorCode::LimitTooShort && is_free => (Vec::new(), error),
+            Err(error) => return Err(error),
+        };
+        let shown_goal = entries.first().map_or(-1.0, |entry| entry.goal);
+        let pool = Pool { entries, shape_limits: Shape::REAL_ROUTES };
+        Ok(Self {
+            limit_m: task.limit_m(),
+            pool,
+            refusal,
+            annealing: None,
+            driven: Vec::new(),
+            lengths_done: 0,
+            shown_goal,
+        })
+    }
+
+    /// Infinite until the search has picked one, where the query has none.
+    pub fn limit_m(&self) -> f64 {
+        self.limit_m
+    }
+
+    /// One round of work. Gives a better route if it found one, or when done, the Pareto set.
+    pub fn advance(&mut self, task: Task, work: &mut Workspace) -> Result<(Vec<Proposal>, bool)> {
+        let mut annealing = match self.annealing.take() {
+            Some(annealing) => annealing,
+            None => self.set_up(task, work, CANDIDATES),
+        };
+        if !annealing.is_done() {
+            annealing.run_round(task, work);
+            self.drive_best(task, work, &mut annealing, 1.0, 1);
+        } else if self.lengths_done <= LENGTHS {
+            let tries = if self.lengths_done == LENGTHS { TRIES_AT_LIMIT } else { 2 };
+            // The shortest tour is a little longer than the bare one that the lengths start from.
+            self.drive_best(
+                task,
+                work,
+                &mut annealing,
+                (self.lengths_done as f32).max(0.2) / LENGTHS as f32,
+                tries,
+            );
+            self.lengths_done += 1;
+        }
+        self.annealing = Some(annealing);
+
+        if self.lengths_done > LENGTHS {
+            let set: Vec<Proposal> =
+                self.pool.pareto_set().iter().map(|entry| entry.proposal.clone()).collect();
+            return if set.is_empty() { Err(self.refusal.clone()) } else { Ok((set, true)) };
+        }
+        let better = self.pool.best().filter(|best| best.goal > self.shown_goal * WORTH_SHOWING);
+        self.shown_goal = better.map_or(self.shown_goal, |best| best.goal);
+        Ok((better.map(|best| best.proposal.clone()).into_iter().collect(), false))
+    }
+
+    /// Adds the shortest route, settles the limits of length and shape, and lays out the search.
+    fn set_up(&mut self, task: Task, work: &mut Workspace, candidates: usize) -> Annealing {
+        let mut biasspan =
+            BiasSpan { task, work, ablation: Ablation::default(), spent: &mut Spent::default() };
+        let shortest = biasspan.shortest(self.limit_m).ok().flatten().map(|solution| solution.proposal);
+        let shortest = shortest
+            .filter(|proposal| proposal.longest_m(task) <= self.limit_m)
+            .map(|proposal| Entry::new(task, work, proposal));
+        if self.limit_m.is_infinite() {
+            let known = self.pool.entries.iter().map(|entry| entry.proposal.longest_m(task));
+            let stretched = shortest.iter().map(|entry| entry.proposal.longest_m(task) * USUAL_STRETCH);
+            self.limit_m = (known.chain(stretched).fold(USUAL_LENGTH_M, f64::max) / 500.0).ceil() * 500.0;
+        }
+        let limit_m = self.limit_m.min(1e7) as f32;
+        let forced = shortest.as_ref().map(|entry| entry.shape);
+        self.pool.entries.extend(shortest);
+
+        let drivable =
+            self.pool.entries.iter().flat_map(|entry| &entry.proposal.drive.outbound.arcs).copied();
+        let mut tours = Tours::new(task, Skeleton::new(task, work, drivable), limit_m, candidates);
+        let required = task.required();
+        let order_of = |entry: &Entry| {
+            entry
+                .proposal
+                .stations
+                .iter()
+                .filter_map(|station| required.iter().position(|&node| node == station.node))
+                .collect()
+        };
+        let bare = tours.bare(self.pool.entries.last().map(order_of));
+
+        self.pool.shape_limits = Shape::allowing(forced, FORCED_SHAPE_ROOM, tours.is_loop);
+        tours.shape_limits = Some(self.pool.shape_limits.scaled(SHAPE_MARGIN));
+        let shortest_m =
+            tours.measure(&bare, f32::MAX).map_or(SHORTEST_SHARE * limit_m, |(metres, _)| metres);
+        Annealing::new(task, tours, bare, shortest_m, limit_m)
+    }
+
+    /// Drives the best tours up to `share` of the way to the limit, until one comes out well.
+    fn drive_best(
+        &mut self,
+        task: Task,
+        work: &mut Workspace,
+        annealing: &mut Annealing,
+        share: f32,
+        tries: usize,
+    ) {
+        for (tour, rating) in annealing.archive.within(annealing.length_at(share)).into_iter().take(tries) {
+            let is_shapely = |entry: &&Entry| entry.shape.excess(self.pool.shape_limits) == 0.0;
+            let mut rivals = self
+                .pool
+                .entries
+                .iter()
+                .filter(is_shapely)
+                .filter(|entry| share == 1.0 || entry.metres <= f64::from(rating.metres) * 1.03);
+            // A driven route serves both its directions, so it scores a little more than its tour.
+            if self.driven.contains(&tour)
+                || rivals.any(|entry| entry.goal > rating.goal * if tries > 2 { 1.03 } else { 0.995 })
+            {
+                continue;
+            }
+            if let Some(proposal) = realise::realise(task, work, &mut annealing.tours, &tour, self.limit_m) {
+                let visited = annealing.tours.legs.skeleton.junctions.len() as u32;
+                self.pool.entries.push(Entry::new(task, work, Proposal { visited, ..proposal }));
+            }
+            self.driven.push(tour);
+        }
+    }
+}
+
+/// The refusal where there were not two stations to join, and the search found nothing either.
+fn no_route(task: Task) -> Error {
+    match (task.query().max_length_km, task.required().first()) {
+        (Some(km), _) if km < 2.0 => task.too_short("a route that is worth running", 1990.0),
+        (_, Some(&station)) => task.unreachable(station),
+        _ => empty_area(task.city),
+    }
+}

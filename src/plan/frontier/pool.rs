@@ -1,0 +1,87 @@
+//! The routes driven so far, scored on the streets, and the Pareto set drawn from them.
+
+use crate::city::CellId;
+use crate::plan::problem::Task;
+use crate::plan::proposal::Proposal;
+use crate::plan::score::footprint_of;
+use crate::plan::workspace::Workspace;
+use crate::route::Shape;
+
+const MOST_ALTERNATIVES: usize = 10;
+/// Two routes really differ if the better has this much more goal, and this share of new cells.
+const LEAST_GAIN: f32 = 1.015;
+const LEAST_NEW_CELLS: f32 = 0.05;
+
+pub struct Entry {
+    pub proposal: Proposal,
+    pub goal: f32,
+    /// The mean of the two directions.
+    pub metres: f64,
+    pub shape: Shape,
+}
+
+impl Entry {
+    pub fn new(task: Task, work: &mut Workspace, proposal: Proposal) -> Self {
+        let (streets, drive) = (&task.city.streets, &proposal.drive);
+        let goal = task.query().goal.of(work.scorer.score(
+            task.demand,
+            [&footprint_of(task, drive)],
+            task.service(),
+        ));
+        let metres = (drive.outbound.metres(streets) + drive.inbound.metres(streets)) / 2.0;
+        Self { goal, metres, shape: Shape::of_run(streets, &drive.outbound), proposal }
+    }
+
+    fn improves_on(&self, shorter: &Self) -> bool {
+        let mut known: Vec<CellId> = shorter.proposal.grid_path.clone();
+        known.sort_unstable();
+        let path = &self.proposal.grid_path;
+        let new_cells = path.iter().filter(|cell| known.binary_search(cell).is_err()).count();
+        self.goal > shorter.goal * LEAST_GAIN
+            && self.metres > shorter.metres + 1.0
+            && new_cells as f32 >= LEAST_NEW_CELLS * path.len() as f32
+    }
+}
+
+pub struct Pool {
+    pub entries: Vec<Entry>,
+    /// Routes past these are offered only where there is no other.
+    pub shape_limits: Shape,
+}
+
+impl Pool {
+    fn eligible(&self) -> impl Iterator<Item = &Entry> {
+        let excess = |entry: &Entry| entry.shape.excess(self.shape_limits);
+        let least = self.entries.iter().map(excess).fold(f32::INFINITY, f32::min);
+        self.entries.iter().filter(move |entry| excess(entry) <= 1.5 * least)
+    }
+
+    /// The highest goal; of equals, the shortest.
+    pub fn best(&self) -> Option<&Entry> {
+        self.eligible().max_by(|a, b| a.goal.total_cmp(&b.goal).then(b.metres.total_cmp(&a.metres)))
+    }
+
+    /// Shortest first, ending with [`Pool::best`].
+    pub fn pareto_set(&self) -> Vec<&Entry> {
+        let mut by_length: Vec<&Entry> = self.eligible().collect();
+        by_length.sort_by(|a, b| a.metres.total_cmp(&b.metres).then(b.goal.total_cmp(&a.goal)));
+        let mut set: Vec<&Entry> = Vec::new();
+        for entry in by_length {
+            if set.last().is_none_or(|shorter| entry.improves_on(shorter)) {
+                set.push(entry);
+            }
+        }
+        if let Some(best) = self.best() {
+            while set.last().is_some_and(|shorter| !best.improves_on(shorter)) {
+                set.pop();
+            }
+            set.push(best);
+        }
+        while set.len() > MOST_ALTERNATIVES {
+            let gap = |&inner: &usize| (set[inner + 1].metres - set[inner - 1].metres) as u32;
+            let most_crowded = (1..set.len() - 1).min_by_key(gap).unwrap_or(1);
+            set.remove(most_crowded);
+        }
+        set
+    }
+}

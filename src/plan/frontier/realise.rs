@@ -1,0 +1,84 @@
+//! Drives a tour on the real streets, and gives it its stations.
+
+use super::tours::Tours;
+use crate::city::{CellId, NodeId};
+use crate::plan::biasspan::add_stations_along;
+use crate::plan::problem::Task;
+use crate::plan::proposal::Proposal;
+use crate::plan::workspace::Workspace;
+use crate::route::{Guide, Run, Style, Waypoint};
+
+/// How often a route that comes out too long has a free terminus pulled back.
+const TRIMS: usize = 2;
+
+/// `None` where a bus cannot drive it within `limit_m`, or it has no room for the stations.
+pub fn realise(
+    task: Task,
+    work: &mut Workspace,
+    tours: &mut Tours,
+    tour: &[usize],
+    limit_m: f64,
+) -> Option<Proposal> {
+    let mut tour = tour.to_vec();
+    if tours.is_loop {
+        let start = tour.iter().position(|&candidate| candidate < tours.required).unwrap_or(0);
+        tour.rotate_left(start);
+    }
+    let stamps: Vec<usize> = tours.pairs(&tour).map(|(from, to)| tours.legs.stamp(task, from, to)).collect();
+    let guides: Vec<Guide> =
+        stamps.iter().map(|&stamp| Guide::Cells(&tours.legs.stamps[stamp].cells)).collect();
+    let mut waypoints: Vec<Waypoint> = tour
+        .iter()
+        .map(|&candidate| Waypoint { node: tours.node(candidate), is_station: candidate < tours.required })
+        .collect();
+    let free_ends: Vec<usize> = [0, tour.len() - 1]
+        .into_iter()
+        .take(if tours.is_loop { 1 } else { 2 })
+        .filter(|&end| !waypoints[end].is_station)
+        .collect();
+    free_ends.iter().take(task.recommended()).for_each(|&end| waypoints[end].is_station = true);
+    waypoints.extend(tours.is_loop.then(|| waypoints[0]));
+
+    for _ in 0..=TRIMS {
+        let mut proposal = Proposal::drive(task, work, &waypoints, &guides, Style::Bus).ok()?;
+        let excess_m = proposal.longest_m(task) - limit_m;
+        if excess_m <= 0.0 {
+            let missing = tours.required + task.recommended() - proposal.stations.len();
+            let is_whole =
+                has_distinct_cells(task, &proposal) && add_stations_along(task, &mut proposal, missing);
+            return (is_whole && proposal.trace_grid_path(task, work).is_ok()).then_some(proposal);
+        }
+        let trims = free_ends.iter().filter(|_| !tours.is_loop).filter_map(|&end| {
+            Some((end, pulled_back(task, &proposal.drive.outbound, end == 0, excess_m as f32)?))
+        });
+        let quiet = |&(end, _): &(usize, NodeId)| {
+            task.terrain().pf(task.city.streets.cell_of(waypoints[end].node)).to_bits()
+        };
+        let (end, node) = trims.min_by_key(quiet)?;
+        waypoints[end].node = node;
+    }
+    None
+}
+
+/// A place on the first or last leg that is more than `metres` short of the terminus.
+fn pulled_back(task: Task, run: &Run, is_start: bool, metres: f32) -> Option<NodeId> {
+    let streets = &task.city.streets;
+    let leg: Vec<_> = match is_start {
+        true => run.arcs[..run.passes[1]].to_vec(),
+        false => {
+            run.arcs[run.passes[run.passes.len() - 2]..].iter().rev().map(|arc| arc.reversed()).collect()
+        }
+    };
+    let mut cut_m = 0.0;
+    let far_enough = leg[..leg.len() - 1].iter().filter(|&&arc| {
+        cut_m += streets.metres(arc);
+        cut_m > metres
+    });
+    far_enough.map(|&arc| streets.head(arc)).find(|&node| task.places().can_serve(node))
+}
+
+fn has_distinct_cells(task: Task, proposal: &Proposal) -> bool {
+    let cells: Vec<CellId> =
+        proposal.stations.iter().map(|station| task.city.streets.cell_of(station.node)).collect();
+    cells.iter().enumerate().all(|(index, cell)| !cells[..index].contains(cell))
+}

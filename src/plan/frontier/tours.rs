@@ -1,0 +1,171 @@
+//! A tour is a route as a list of candidates. This rates one: its length, its shape and its goal.
+
+use super::candidates;
+use super::legs::Legs;
+use super::skeleton::Skeleton;
+use crate::city::{NodeId, Point};
+use crate::plan::baselines::best_order;
+use crate::plan::problem::Task;
+use crate::plan::workspace::Workspace;
+use crate::route::{Shape, TURN_DEGREES, width};
+
+/// A sharper turn at a candidate is the tip of a spur.
+const SPUR_DEGREES: u32 = 135;
+/// What going round the block adds, where a must-visit station forces a spur.
+const ROUND_THE_BLOCK_M: f32 = 400.0;
+const ROUND_THE_BLOCK_TURNS: u32 = 3;
+/// The share of merit lost for each turn a kilometre, for each cell driven twice, and for each
+/// share by which the shape is past its limits.
+const TURN_PENALTY: f32 = 0.03;
+const KNOT_PENALTY: f32 = 0.04;
+const EXCESS_PENALTY: f32 = 3.0;
+/// Exact ordering doubles in cost with each station; past this many, the search does it.
+const ORDERED_EXACTLY: usize = 12;
+
+/// Candidates in the order driven; a loop returns to the first.
+pub type Tour = Vec<usize>;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Rating {
+    pub metres: f32,
+    pub goal: f32,
+    /// The goal, less what an unlikely shape costs. This is what the search raises.
+    pub merit: f32,
+}
+
+pub struct Tours {
+    pub legs: Legs,
+    pub points: Vec<Point>,
+    /// The first so many candidates are the must-visit stations.
+    pub required: usize,
+    pub is_loop: bool,
+    /// How many termini may be other than must-visit stations.
+    free_ends: usize,
+    /// `None` leaves shape out of the merit.
+    pub shape_limits: Option<Shape>,
+    /// Cells scored so far, the unit of the work budget.
+    pub work_done: u64,
+    stamps: Vec<usize>,
+}
+
+impl Tours {
+    pub fn new(task: Task, skeleton: Skeleton, limit_m: f32, count: usize) -> Self {
+        let candidates = candidates::choose(task, &skeleton, limit_m, count);
+        let points = candidates
+            .iter()
+            .map(|&junction| task.city.streets.point(skeleton.junctions[junction as usize]))
+            .collect();
+        let required = task.required().len();
+        // A route ends at stations, if it has two.
+        let free_ends = if required + task.recommended() < 2 { 2 } else { task.recommended() };
+        let legs = Legs::new(skeleton, candidates, limit_m);
+        Self {
+            legs,
+            points,
+            required,
+            is_loop: task.query().is_loop,
+            free_ends,
+            shape_limits: None,
+            work_done: 0,
+            stamps: Vec::new(),
+        }
+    }
+
+    pub fn node(&self, candidate: usize) -> NodeId {
+        self.legs.skeleton.junctions[self.legs.candidates[candidate] as usize]
+    }
+
+    /// The must-visit stations in their best order. `known` is a good order to fall back on.
+    pub fn bare(&mut self, known: Option<Tour>) -> Tour {
+        if let Some(known) = known.filter(|_| self.required > ORDERED_EXACTLY) {
+            return known;
+        }
+        let count = self.required;
+        let row = |from: usize| (0..count).map(|to| self.legs.way(from, to).metres.min(1e7) as u32).collect();
+        best_order(&(0..count).map(row).collect::<Vec<_>>(), self.is_loop)
+    }
+
+    pub fn pairs<'a>(&self, tour: &'a [usize]) -> impl Iterator<Item = (usize, usize)> + use<'a> {
+        let closing =
+            tour.last().zip(tour.first()).filter(|_| self.is_loop).map(|(&last, &first)| (last, first));
+        tour.windows(2).map(|pair| (pair[0], pair[1])).chain(closing)
+    }
+
+    /// Length and shape; `None` for what is no route, has a needless spur, or is over `longest_m`.
+    pub fn measure(&mut self, tour: &[usize], longest_m: f32) -> Option<(f32, Shape)> {
+        let (&first, &last) = tour.first().zip(tour.last()).filter(|_| tour.len() >= 2)?;
+        let free_ends = [first, last].iter().filter(|&&end| end >= self.required).count();
+        // The straight lines are a bound that needs no search.
+        let straight_m: f32 =
+            self.pairs(tour).map(|(from, to)| self.points[from].distance(self.points[to])).sum();
+        if straight_m > longest_m || (!self.is_loop && free_ends > self.free_ends) {
+            return None;
+        }
+        let (mut metres, mut residential_m, mut turns) = (0.0, 0.0, 0);
+        let mut heading = self.is_loop.then(|| self.legs.way(last, first).arriving);
+        for (from, to) in self.pairs(tour) {
+            let way = self.legs.way(from, to);
+            let degrees = heading.map_or(0, |heading| heading.degrees_to(way.leaving));
+            if degrees > SPUR_DEGREES && self.shape_limits.is_some() {
+                if from >= self.required {
+                    return None;
+                }
+                metres += ROUND_THE_BLOCK_M;
+                residential_m += ROUND_THE_BLOCK_M;
+                turns += ROUND_THE_BLOCK_TURNS;
+            }
+            metres += way.metres;
+            residential_m += way.residential_m;
+            turns += way.turns + u32::from(degrees >= TURN_DEGREES);
+            heading = Some(way.arriving);
+        }
+        let direct_m = match self.is_loop {
+            true => 2.0 * width(&tour.iter().map(|&candidate| self.points[candidate]).collect::<Vec<_>>()),
+            false => self.points[first].distance(self.points[last]),
+        };
+        let shape = Shape {
+            turns_per_km: turns as f32 * 1000.0 / metres,
+            residential_share: residential_m / metres,
+            detour: metres / direct_m.max(1.0),
+        };
+        (metres <= longest_m && metres > 0.0).then_some((metres, shape))
+    }
+
+    /// Scores a tour with the real route model.
+    pub fn rate(
+        &mut self,
+        task: Task,
+        work: &mut Workspace,
+        tour: &[usize],
+        longest_m: f32,
+    ) -> Option<Rating> {
+        let (metres, shape) = self.measure(tour, longest_m)?;
+        self.stamps.clear();
+        for (from, to) in self.pairs(tour) {
+            self.stamps.push(self.legs.stamp(task, from, to));
+        }
+        let stamps = self.stamps.iter().map(|&stamp| &self.legs.stamps[stamp]);
+        let goal = task.query().goal.of(work.scorer.score(
+            task.demand,
+            stamps.clone().map(|stamp| &stamp.footprint),
+            task.service(),
+        ));
+
+        work.cell_marks.reset(task.city.frame().cell_count());
+        let (mut cells, mut repeated) = (0, 0usize);
+        for cell in stamps.flat_map(|stamp| &stamp.cells) {
+            cells += 1;
+            repeated += usize::from(!work.cell_marks.claim(cell.index(), 0));
+        }
+        self.work_done += cells;
+        // Two legs always share the cell where they meet.
+        let knots = repeated.saturating_sub(tour.len() - if self.is_loop { 0 } else { 2 });
+        let penalty = self.shape_limits.map_or(0.0, |limits| {
+            TURN_PENALTY * shape.turns_per_km
+                + KNOT_PENALTY * knots as f32
+                + EXCESS_PENALTY * shape.excess(limits)
+        });
+        // Where nobody lives, shape still tells routes apart.
+        Some(Rating { metres, goal, merit: (goal + 1e-3) / (1.0 + penalty) })
+    }
+}

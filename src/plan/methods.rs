@@ -1,0 +1,116 @@
+//! Runs one of the paper's methods on a problem, and puts its grid route on the streets.
+
+use super::biasspan::{Ablation, BiasSpan, Solution, Spent, cells_of, station_cells};
+use super::problem::{Problem, Task};
+use super::proposal::Proposal;
+use super::score::grid_score;
+use super::workspace::Workspace;
+use super::{GridRoute, Method, baselines};
+use crate::city::{CellId, NodeId};
+use crate::route::Style;
+use crate::{ErrorCode, Result};
+
+/// BiasSpan's route. Where the streets cannot join what the grid joins, the problem is confined to
+/// streets that can, and returned beside the solution.
+pub fn biasspan(
+    task: Task,
+    work: &mut Workspace,
+    ablation: Ablation,
+    spent: &mut Spent,
+) -> Result<(Solution, Option<Problem>)> {
+    let cut_off = match (BiasSpan { task, work, ablation, spent }).solve() {
+        Err(error) if error.code == ErrorCode::Unreachable => error,
+        outcome => return outcome.map(|solution| (solution, None)),
+    };
+    let refusal = match task.problem.confined(task.city) {
+        Some(Ok(problem)) => {
+            match (BiasSpan { task: Task { problem: &problem, ..task }, work, ablation, spent }).solve() {
+                Ok(solution) => return Ok((solution, Some(problem))),
+                Err(error) => error,
+            }
+        }
+        Some(Err(error)) => error,
+        None => cut_off,
+    };
+    // A station on a street that leaves the area is on no circuit, yet can be a terminus.
+    match (BiasSpan { task, work, ablation, spent }).shortest(task.limit_m()) {
+        Ok(Some(solution)) if solution.proposal.longest_m(task) <= task.limit_m() => Ok((solution, None)),
+        Ok(Some(solution)) if refusal.code != ErrorCode::LimitTooShort => Err(task
+            .too_short("the shortest route found through the stations", solution.proposal.longest_m(task))),
+        _ => Err(refusal),
+    }
+}
+
+/// A baseline's route through BiasSpan's stations. Adds the time of its search to `search_ms`.
+pub fn baseline(
+    task: Task,
+    work: &mut Workspace,
+    stations: &[NodeId],
+    search_ms: &mut f64,
+) -> Result<Proposal> {
+    let (method, is_loop) = (task.query().method, task.query().is_loop);
+    let cells = cells_of(task, stations);
+    let route = work.timed(search_ms, |work| {
+        baselines::join(method, &task.terrain(), &cells, is_loop, &mut work.baselines)
+    })?;
+    within_limit(task, work, &route, stations)
+}
+
+/// The routes of brute force's Pareto set that a bus can drive within the limit, shortest first.
+pub fn brute_force(task: Task, work: &mut Workspace, search_ms: &mut f64) -> Result<Vec<Proposal>> {
+    let (required, places) = (task.required(), task.places());
+    task.needs_two_stations()?;
+    let routes = work.timed(search_ms, |work| {
+        let reached = station_cells(task, &required, &mut work.cell_marks)?;
+        let must_be_passable = reached
+            .iter()
+            .filter(|&&cell| places.in_cell(cell, true).is_some())
+            .nth(required.len() + task.recommended())
+            .is_some();
+        let is_candidate = |cell: CellId| {
+            reached.binary_search(&cell).is_ok() && places.in_cell(cell, must_be_passable).is_some()
+        };
+        let mut score = |path: &[CellId]| task.query().goal.of(grid_score(task, &mut work.scorer, path));
+        let limit_m = task.query().max_length_km.map(|_| task.limit_m() as f32);
+        baselines::brute_force(
+            &task.terrain(),
+            &cells_of(task, &required),
+            task.recommended(),
+            limit_m,
+            task.query().is_loop,
+            &is_candidate,
+            &mut score,
+        )
+    })?;
+    let (mut proposals, mut refusal) = (Vec::new(), None);
+    for route in &routes {
+        let ends = route.legs.iter().flat_map(|leg| leg.first().into_iter().chain(leg.last()));
+        let stations: Vec<NodeId> =
+            required.iter().copied().chain(ends.filter_map(|&cell| places.in_cell(cell, false))).collect();
+        match within_limit(task, work, route, &stations) {
+            Ok(proposal) => proposals.push(proposal),
+            Err(error) => refusal = refusal.or(Some(error)),
+        }
+    }
+    if proposals.is_empty() { Err(refusal.unwrap_or_else(|| task.no_room())) } else { Ok(proposals) }
+}
+
+fn within_limit(
+    task: Task,
+    work: &mut Workspace,
+    route: &GridRoute,
+    stations: &[NodeId],
+) -> Result<Proposal> {
+    let mut needed_m = task.city.grid.path_length(&route.path());
+    let (grid_m, mut driven_m) = (needed_m, f64::INFINITY);
+    for style in [Style::Bus, Style::Short] {
+        let proposal = Proposal::follow(task, work, route, stations, style)?;
+        driven_m = driven_m.min(proposal.longest_m(task));
+        needed_m = grid_m.max(driven_m);
+        if needed_m <= task.limit_m() {
+            return Ok(proposal);
+        }
+    }
+    let method: Method = task.query().method;
+    Err(task.too_short(&format!("the route that `{}` finds through these stations", method.name()), needed_m))
+}

@@ -1,0 +1,236 @@
+//! The planner of one city: queries and drawn lines in, plans out.
+
+use super::answer::{Geometry, Growth, Role, Timing, rounded};
+use super::biasspan::{Ablation, Solution, Spent};
+use super::describe::Describer;
+use super::drawn::Drawing;
+use super::frontier::Frontier;
+use super::problem::{Problem, Task};
+use super::workspace::{Clock, Workspace};
+use super::{DrawnLine, Method, Plan, Query, example, methods};
+use crate::city::City;
+use crate::demand::Demand;
+use crate::{Error, ErrorCode, Result};
+use std::sync::Arc;
+
+/// It keeps search state between plans, so use one a thread; they can share the city and the model.
+pub struct Planner {
+    pub(super) city: Arc<City>,
+    pub(super) demand: Arc<Demand>,
+    describer: Describer,
+    pub(super) work: Workspace,
+}
+
+/// A plan under way. Drop it to cancel.
+pub struct Search {
+    city: Arc<City>,
+    problem: Problem,
+    ablation: Ablation,
+    frontier: Option<Box<Frontier>>,
+    timing: Timing,
+}
+
+/// What one call of [`Planner::advance`] gave.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+pub struct Step {
+    /// A plan better than any before. The last step always has one.
+    pub plan: Option<Plan>,
+    pub done: bool,
+}
+
+impl Planner {
+    pub fn new(city: Arc<City>, demand: Arc<Demand>) -> Self {
+        Self { describer: Describer::new(&city, &demand), work: Workspace::new(&city), city, demand }
+    }
+
+    /// Sets the clock behind `timing`.
+    pub fn with_clock(mut self, clock: Clock) -> Self {
+        self.work.clock = clock;
+        self
+    }
+
+    pub fn city(&self) -> &City {
+        &self.city
+    }
+
+    pub fn demand(&self) -> &Demand {
+        &self.demand
+    }
+
+    pub fn plan(&mut self, query: &Query) -> Result<Plan> {
+        self.plan_ablated(query, Ablation::default())
+    }
+
+    /// [`Planner::plan`] with parts of BiasSpan turned off.
+    pub fn plan_ablated(&mut self, query: &Query, ablation: Ablation) -> Result<Plan> {
+        let mut search = Search { ablation, ..self.begin(query)? };
+        loop {
+            if let Step { plan: Some(plan), done: true } = self.step(&mut search, false)? {
+                return Ok(plan);
+            }
+        }
+    }
+
+    /// Scores a drawn line, joined along the streets.
+    pub fn estimate(&mut self, line: &DrawnLine) -> Result<Plan> {
+        let started = (self.work.clock)();
+        let drawing = Drawing::new(&self.city, line)?;
+        let mut problem = drawing.problem(&self.city)?;
+        let mut drive = |problem: &Problem| {
+            drawing.drive(Task { city: &self.city, demand: &self.demand, problem }, &mut self.work)
+        };
+        let proposal = match drive(&problem) {
+            Err(error) if error.code == ErrorCode::Unreachable => {
+                problem = problem.confined(&self.city).unwrap_or(Err(error))?;
+                drive(&problem)
+            }
+            outcome => outcome,
+        }?;
+        let search_ms = (self.work.clock)() - started;
+        let task = Task { city: &self.city, demand: &self.demand, problem: &problem };
+        let plan = self.describer.plan(task, &mut self.work.scorer, &proposal, "drawn");
+        Ok(timed(plan, Timing { search_ms, total_ms: (self.work.clock)() - started }))
+    }
+
+    /// A good first query for this city.
+    pub fn example(&mut self) -> Result<Query> {
+        let (city, demand) = (self.city.clone(), self.demand.clone());
+        example::candidates(&city, &demand)
+            .find_map(|query| example::fitted(query, |query| self.plan(query)))
+            .ok_or_else(|| {
+                Error::new(
+                    ErrorCode::EmptyArea,
+                    "This city has too few streets for an example. Place two stations by hand.",
+                )
+            })
+    }
+
+    /// Starts what [`Planner::plan`] does in one go.
+    pub fn begin(&mut self, query: &Query) -> Result<Search> {
+        let mut spent_ms = 0.0;
+        let problem = self.work.timed(&mut spent_ms, |_| Problem::new(&self.city, query))?;
+        let timing = Timing { search_ms: spent_ms, total_ms: spent_ms };
+        Ok(Search { city: self.city.clone(), problem, ablation: Ablation::default(), frontier: None, timing })
+    }
+
+    /// Does a few milliseconds of work. With `frontier`, the first plan is BiasSpan's where that
+    /// has two stations to join; other methods are done in one step.
+    pub fn advance(&mut self, search: &mut Search) -> Result<Step> {
+        if !Arc::ptr_eq(&search.city, &self.city) {
+            return Err(Error::new(
+                ErrorCode::BadQuery,
+                "This search was begun for another city. Begin it again with this planner.",
+            ));
+        }
+        self.step(search, true)
+    }
+
+    /// `is_watched` says whether anybody wants the plans before the last.
+    fn step(&mut self, search: &mut Search, is_watched: bool) -> Result<Step> {
+        let started = (self.work.clock)();
+        let step = match search.problem.query.method {
+            Method::Frontier => self.step_frontier(search, is_watched)?,
+            _ => Step { plan: Some(self.run_paper_method(search)?), done: true },
+        };
+        search.timing.total_ms += (self.work.clock)() - started;
+        Ok(Step { plan: step.plan.map(|plan| timed(plan, search.timing)), ..step })
+    }
+
+    fn run_paper_method(&mut self, search: &mut Search) -> Result<Plan> {
+        let method = search.problem.query.method;
+        if method == Method::BruteForce {
+            let task = Task { city: &self.city, demand: &self.demand, problem: &search.problem };
+            let proposals = methods::brute_force(task, &mut self.work, &mut search.timing.search_ms)?;
+            let plans = proposals
+                .iter()
+                .map(|proposal| self.describer.plan(task, &mut self.work.scorer, proposal, method.name()));
+            return with_alternatives(plans.collect()).ok_or_else(|| task.no_room());
+        }
+        let (solution, spent) = self.run_biasspan(search)?;
+        let task = Task { city: &self.city, demand: &self.demand, problem: &search.problem };
+        search.timing.search_ms += spent.stations_ms;
+        if method != Method::BiasSpan {
+            let proposal =
+                methods::baseline(task, &mut self.work, &solution.stations, &mut search.timing.search_ms)?;
+            return Ok(self.describer.plan(task, &mut self.work.scorer, &proposal, method.name()));
+        }
+        search.timing.search_ms += spent.spanning_ms;
+        let plan = self.describer.plan(task, &mut self.work.scorer, &solution.proposal, method.name());
+        Ok(Plan { trace: growth(&self.city, &plan, &solution), ..plan })
+    }
+
+    fn run_biasspan(&mut self, search: &mut Search) -> Result<(Solution, Spent)> {
+        let task = Task { city: &self.city, demand: &self.demand, problem: &search.problem };
+        let mut spent = Spent::default();
+        let (solution, confined) = methods::biasspan(task, &mut self.work, search.ablation, &mut spent)?;
+        if let Some(problem) = confined {
+            search.problem = problem;
+        }
+        Ok((solution, spent))
+    }
+
+    fn step_frontier(&mut self, search: &mut Search, is_watched: bool) -> Result<Step> {
+        let started = (self.work.clock)();
+        let (found, name, done) = match &mut search.frontier {
+            Some(frontier) => {
+                let task = Task { city: &self.city, demand: &self.demand, problem: &search.problem };
+                let (found, done) = frontier.advance(task, &mut self.work)?;
+                (found, Method::Frontier.name(), done)
+            }
+            None => {
+                let first = self.run_biasspan(search).map(|(solution, _)| solution.proposal);
+                let task = Task { city: &self.city, demand: &self.demand, problem: &search.problem };
+                let found = first.iter().cloned().collect();
+                search.frontier = Some(Box::new(Frontier::new(task, &mut self.work, first)?));
+                (found, Method::BiasSpan.name(), false)
+            }
+        };
+        search.timing.search_ms += (self.work.clock)() - started;
+        let task = Task { city: &self.city, demand: &self.demand, problem: &search.problem };
+        let limit_km = search
+            .frontier
+            .as_ref()
+            .map(|frontier| rounded(frontier.limit_m() / 1000.0, 3))
+            .filter(|km| km.is_finite());
+        let mut plans = found.iter().filter(|_| done || is_watched).map(|proposal| {
+            let mut plan = self.describer.plan(task, &mut self.work.scorer, proposal, name);
+            plan.summary.max_length_km = plan.summary.max_length_km.or(limit_km);
+            plan
+        });
+        Ok(Step { plan: if done { with_alternatives(plans.collect()) } else { plans.next() }, done })
+    }
+}
+
+/// The last of a Pareto set, which has the highest goal, with the whole set beside it.
+fn with_alternatives(mut alternatives: Vec<Plan>) -> Option<Plan> {
+    let lengths_km = alternatives.iter().map(|plan| plan.summary.length_km);
+    let range_km = [lengths_km.clone().reduce(f64::min)?, lengths_km.reduce(f64::max)?];
+    alternatives.iter_mut().for_each(|plan| plan.summary.length_range_km = Some(range_km));
+    let best = alternatives.last()?.clone();
+    Some(Plan { alternatives, ..best })
+}
+
+fn timed(mut plan: Plan, timing: Timing) -> Plan {
+    plan.timing = Timing { search_ms: rounded(timing.search_ms, 4), total_ms: rounded(timing.total_ms, 4) };
+    plan.alternatives.iter_mut().for_each(|alternative| alternative.timing = plan.timing);
+    plan
+}
+
+fn growth(city: &City, plan: &Plan, solution: &Solution) -> Vec<Growth> {
+    let position = |cell| city.projection.to_lon_lat(city.frame().centre(cell));
+    let order_of = |root| {
+        let node = solution.stations.iter().find(|&&node| city.streets.cell_of(node) == root)?;
+        let place = Geometry::Point(city.projection.to_lon_lat(city.streets.point(*node)));
+        plan.features.iter().find_map(|feature| match &feature.properties {
+            Role::Station(station) if feature.geometry == place => Some(station.order),
+            _ => None,
+        })
+    };
+    solution
+        .steps
+        .iter()
+        .filter_map(|&[root, from, to]| {
+            Some(Growth { station: order_of(root)?, from: position(from), to: position(to) })
+        })
+        .collect()
+}

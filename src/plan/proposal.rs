@@ -1,0 +1,108 @@
+//! A route that a method proposes: on the grid, on the streets, and with its stations.
+
+use super::problem::Task;
+use super::workspace::Workspace;
+use super::{GridRoute, Method, baselines};
+use crate::Result;
+use crate::city::{CellId, NodeId};
+use crate::route::{Drive, Guide, Style, Waypoint, trace_arcs};
+
+#[derive(Clone, Debug)]
+pub struct Proposal {
+    pub grid_path: Vec<CellId>,
+    pub drive: Drive,
+    /// In the order driven outbound.
+    pub stations: Vec<PlacedStation>,
+    pub visited: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct PlacedStation {
+    pub node: NodeId,
+    /// The arcs behind the bus when it serves the station, outbound and inbound.
+    pub passes: [usize; 2],
+}
+
+impl Proposal {
+    /// Drives through `waypoints`, leaving the grid path empty. A loop's last repeats its first.
+    pub fn drive(
+        task: Task,
+        work: &mut Workspace,
+        waypoints: &[Waypoint],
+        guides: &[Guide],
+        style: Style,
+    ) -> Result<Self> {
+        let drive = work.router.drive(&task.city.streets, &task.problem.area, waypoints, guides, style);
+        let drive = drive.map_err(|waypoint| task.unreachable(waypoints[waypoint].node))?;
+        let own = waypoints[..waypoints.len() - usize::from(task.query().is_loop)].iter().enumerate();
+        let stations = own.filter(|(_, waypoint)| waypoint.is_station);
+        let stations = stations
+            .map(|(index, waypoint)| PlacedStation { node: waypoint.node, passes: drive.passes(index) })
+            .collect();
+        Ok(Self { grid_path: Vec::new(), drive, stations, visited: 0 })
+    }
+
+    /// Puts a grid route on the streets. `stations` has a node in each of its stations' cells.
+    pub fn follow(
+        task: Task,
+        work: &mut Workspace,
+        route: &GridRoute,
+        stations: &[NodeId],
+        style: Style,
+    ) -> Result<Self> {
+        let guides: Vec<Guide> = route.legs.iter().map(|leg| Guide::Cells(leg)).collect();
+        let driven = Self::drive(task, work, &waypoints_of(task, route, stations), &guides, style)?;
+        Ok(Self { grid_path: route.path(), visited: route.visited, ..driven })
+    }
+
+    pub fn longest_m(&self, task: Task) -> f64 {
+        self.drive.longest_m(&task.city.streets)
+    }
+
+    /// Makes the grid path from the outbound line, for a route that was found on the streets.
+    pub fn trace_grid_path(&mut self, task: Task, work: &mut Workspace) -> Result<()> {
+        let (streets, outbound) = (&task.city.streets, &self.drive.outbound);
+        let mut cells = vec![streets.cell_of(outbound.node(streets, 0))];
+        let mut traced = 0;
+        for station in &self.stations {
+            trace_arcs(streets, outbound.arcs[traced..station.passes[0]].iter().copied(), &mut cells);
+            traced = station.passes[0];
+            let ends = [outbound.node(streets, traced), station.node].map(|node| streets.cell_of(node));
+            if ends[0] != ends[1] {
+                let there = baselines::join(
+                    Method::DistanceAstar,
+                    &task.terrain(),
+                    &ends,
+                    false,
+                    &mut work.baselines,
+                )?
+                .path();
+                cells.extend(there.iter().skip(1).chain(there.iter().rev().skip(1)));
+            }
+        }
+        trace_arcs(streets, outbound.arcs[traced..].iter().copied(), &mut cells);
+
+        let is_station =
+            |cell: CellId| self.stations.iter().any(|station| streets.cell_of(station.node) == cell);
+        let mut path: Vec<CellId> = Vec::with_capacity(cells.len());
+        for cell in cells {
+            if let [.., before, corner] = path[..]
+                && task.city.grid.are_linked(before, cell)
+                && !is_station(corner)
+            {
+                path.pop();
+            }
+            path.push(cell);
+        }
+        self.grid_path = path;
+        Ok(())
+    }
+}
+
+/// The stations in the order of a grid route, with a loop's first repeated at the end.
+pub fn waypoints_of(task: Task, route: &GridRoute, stations: &[NodeId]) -> Vec<Waypoint> {
+    let starts = route.legs.iter().filter_map(|leg| leg.first());
+    let cells = starts.chain(route.legs.last().and_then(|leg| leg.last()));
+    let node_in = |cell: &CellId| stations.iter().find(|&&node| task.city.streets.cell_of(node) == *cell);
+    cells.filter_map(node_in).map(|&node| Waypoint { node, is_station: true }).collect()
+}
