@@ -1,1 +1,71 @@
-fn main() {}
+//! The command line: the only part that knows files and terminals.
+
+mod folder;
+#[allow(dead_code, reason = "planning is not wired in yet")]
+mod input;
+mod inspect;
+mod model;
+mod output;
+mod pack;
+mod publish;
+mod terminal;
+
+use biasspan::Result;
+use clap::{Parser, Subcommand};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use terminal::Bars;
+
+/// Proposes a new bus route for a city that already has a network.
+///
+/// Results go to standard output; progress and warnings go to standard error.
+/// A refusal exits with 1, and wrong usage with 2.
+#[derive(Parser)]
+#[command(version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Build a city's pack from its city.toml
+    Pack(pack::Args),
+    /// Describe a pack, as JSON
+    Info(inspect::Args),
+    /// Score every bus route in operation
+    Estimate {
+        pack: PathBuf,
+        #[arg(long, required = true)]
+        existing: bool,
+    },
+    /// List the grid graph and each cell's passenger flow, as JSON
+    Grid(inspect::Args),
+    /// Validate the ridership model on a city's counts
+    Model(model::Args),
+    /// Add packs to a built site
+    Publish(publish::Args),
+}
+
+fn main() -> ExitCode {
+    let outcome = run(Cli::parse().command);
+    terminal::clear();
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            terminal::refuse(&error);
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(command: Command) -> Result<()> {
+    match command {
+        Command::Pack(args) => pack::run(args, &Bars),
+        Command::Info(args) => inspect::info(args),
+        Command::Estimate { pack, .. } => inspect::existing(&pack, "-".as_ref()),
+        Command::Grid(args) => inspect::grid(args),
+        Command::Model(args) => model::run(args, &Bars),
+        Command::Publish(args) => publish::run(args),
+    }
+}
