@@ -1,0 +1,56 @@
+# shellcheck shell=bash
+# Building and serving the static site.
+
+BUILT_IN_CITY=$PWD/cities/coquimbo/city.toml
+
+# build_release CITY.toml...
+build_release() {
+    local city cities=()
+    for city in "$@"; do
+        [[ $city == /* ]] || city=$CALLED_FROM/$city
+        [[ ! -d $city ]] || city=$city/city.toml
+        [[ -f $city ]] || fail "There is no file $city. Name a city.toml, or see ./build.sh --help."
+        cities+=("$city")
+    done
+    need_rust
+    say "Building the command line"
+    cargo build --release
+    build_site "$TARGET/release/biasspan" ${cities[@]+"${cities[@]}"}
+    say "Built $TARGET/release/biasspan and the site in $PWD/dist"
+}
+
+# build_site BIASSPAN CITY.toml...: each city is published under the name of its folder.
+build_site() {
+    local biasspan=$1 city pack packs=()
+    mkdir -p "$TARGET/packs"
+    for city in "$BUILT_IN_CITY" "${@:2}"; do
+        pack=$TARGET/packs/$(basename "$(cd "$(dirname "$city")" && pwd)").pack
+        # The built-in city gives way to a named one of its name. `publish` refuses any other clash.
+        [[ ${#packs[@]} != 0 && $pack == "${packs[0]}" ]] || packs+=("$pack")
+        say "Packing $city"
+        "$biasspan" pack "$city" --output "$pack"
+    done
+    build_wasm
+    say "Building the page"
+    npm run --silent build
+    "$biasspan" publish "${packs[@]}" --site dist
+}
+
+serve_site() {
+    [[ -t 1 ]] || exec node www/serve.js dist ${PORT:+"$PORT"}
+    exec node www/serve.js dist ${PORT:+"$PORT"} > >(open_printed_address)
+}
+
+open_printed_address() {
+    local line
+    while read -r line; do
+        echo "$line"
+        [[ $line =~ http://[^[:space:]]+ ]] || continue
+        if [[ $OSTYPE == darwin* ]]; then
+            open "${BASH_REMATCH[0]}"
+        elif [[ ${DISPLAY:-}${WAYLAND_DISPLAY:-} ]] && has xdg-open; then
+            xdg-open "${BASH_REMATCH[0]}" &>/dev/null &
+        fi
+        exec cat
+    done
+}
