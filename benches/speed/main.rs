@@ -1,1 +1,62 @@
-fn main() {}
+//! Every speed and size target, each beside its peer in the same run. See docs/speed.md.
+
+mod browser;
+mod building;
+mod peers;
+mod plans;
+mod scale;
+#[path = "../support/mod.rs"]
+mod support;
+
+use biasspan::pack::Pack;
+use clap::{Parser, ValueEnum};
+use std::path::PathBuf;
+use support::Outcome;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Part {
+    Plans,
+    Wasm,
+    Drag,
+    Scale,
+}
+
+#[derive(Parser)]
+struct Args {
+    /// A city.toml, whose building is measured too, or a ready pack
+    #[arg(default_value = support::CHICAGO)]
+    city: PathBuf,
+    /// Run these parts alone
+    #[arg(long, value_delimiter = ',')]
+    only: Vec<Part>,
+    #[arg(long, default_value_t = 300, value_parser = clap::value_parser!(u16).range(10..))]
+    queries: u16,
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Cargo passes this
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+fn main() -> Outcome {
+    let args = Args::parse();
+    let wants = |part| args.only.is_empty() || args.only.contains(&part);
+    println!("| Measure | Measured | Target | |\n|---|---|---|---|");
+    let path = building::pack_of(&args.city)?;
+    let bytes = std::fs::read(&path)?;
+    let pack = Pack::from_bytes(&bytes)?;
+    let queries = support::queries(&pack, args.seed, args.queries.into())?;
+    if wants(Part::Plans) {
+        plans::measure(&pack, &bytes, &queries, args.seed)?;
+    }
+    if wants(Part::Wasm) {
+        browser::wasm(&pack, &path, &queries)?;
+    }
+    if wants(Part::Drag) {
+        browser::drag(&path)?;
+    }
+    if wants(Part::Scale) {
+        scale::measure(args.seed, args.queries.into())?;
+    }
+    Ok(())
+}
