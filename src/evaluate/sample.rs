@@ -62,8 +62,8 @@ impl<'a> Sample<'a> {
 
     /// The whole sample, then each class of area that has a trial.
     pub fn by_class(&self) -> Vec<(&'static str, Self)> {
-        let class = |(at, &(name, ..))| (name, self.only(|trial| trial.case.area_class() == at));
-        let classes = AREA_CLASSES.iter().enumerate().map(class);
+        let class = |at: usize| (AREA_CLASSES[at].0, self.only(|trial| trial.case.area_class() == at));
+        let classes = (0..AREA_CLASSES.len()).map(class);
         [("overall", self.clone())]
             .into_iter()
             .chain(classes)
