@@ -42,6 +42,10 @@ impl<'a> Job<'a> {
 
     /// Opens a file as a step of the progress, and unpacks it if it is gzipped.
     pub fn open(&self, path: &str) -> Result<Reader<'a>> {
+        self.open_showing(path, &format!("Reading {path}"), self.progress)
+    }
+
+    pub fn open_showing(&self, path: &str, step: &str, progress: &'a dyn Progress) -> Result<Reader<'a>> {
         let mut source = self.open_raw(path)?;
         let mut open = || -> io::Result<(u64, bool)> {
             let mut magic = Vec::new();
@@ -51,7 +55,7 @@ impl<'a> Job<'a> {
             Ok((size, magic == [0x1f, 0x8b]))
         };
         let (size, is_gzip) = open().map_err(|error| unreadable(path, &error))?;
-        let reader = self.step(path, size, source);
+        let reader = shown(progress, step, size, source);
         Ok(if is_gzip {
             let unpacked = flate2::bufread::MultiGzDecoder::new(reader);
             Box::new(BufReader::new(capped(unpacked, unpacked_limit(size))))
@@ -59,20 +63,19 @@ impl<'a> Job<'a> {
             Box::new(reader)
         })
     }
+}
 
-    /// Shows the reading of `size` bytes as a step of the progress.
-    pub fn step<R: Read>(
-        &self,
-        file: &str,
-        size: u64,
-        reader: R,
-    ) -> BufReader<Watched<R, impl FnMut(usize) -> io::Result<()> + Send + use<'a, R>>> {
-        let progress = self.progress;
-        progress.begin(&format!("Reading {file}"), Some(size));
-        let on_read = move |count| {
-            progress.advance(count as u64);
-            Ok(())
-        };
-        BufReader::with_capacity(1 << 16, Watched { reader, on_read })
-    }
+/// Shows the reading of `size` bytes as a step of the progress.
+pub fn shown<'a, R: Read>(
+    progress: &'a dyn Progress,
+    step: &str,
+    size: u64,
+    reader: R,
+) -> BufReader<Watched<R, impl FnMut(usize) -> io::Result<()> + Send + use<'a, R>>> {
+    progress.begin(step, Some(size));
+    let on_read = move |count| {
+        progress.advance(count as u64);
+        Ok(())
+    };
+    BufReader::with_capacity(1 << 16, Watched { reader, on_read })
 }

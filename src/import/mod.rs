@@ -1,6 +1,7 @@
 //! Reads a city's own files into a [`City`], and reports what was used, skipped and missed.
 
 mod config;
+mod discover;
 mod files;
 mod geometry;
 mod gtfs;
@@ -12,6 +13,7 @@ mod read;
 mod report;
 mod ridership;
 
+pub use discover::suggest_config;
 pub use files::{Files, Source};
 pub use read::text::decode_text;
 pub use report::Report;

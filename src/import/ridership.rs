@@ -15,7 +15,7 @@ use crate::city::{ByDay, Network};
 use std::collections::BTreeMap;
 
 pub const ROUTE: Column = "route_id route route_short_name short_name route_number route_no line line_id id";
-pub const STOP: Column = "stop_id stop station_id station id";
+const STOP: Column = "stop_id stop station_id station id";
 pub const WEEKDAY: Column = "weekday weekdays weekday_boardings avg_weekday average_weekday boardings daily_boardings ridership riders";
 const SATURDAY: Column = "saturday saturdays sat saturday_boardings avg_saturday average_saturday";
 const SUNDAY: Column = "sunday sundays sun sunday_boardings avg_sunday average_sunday";

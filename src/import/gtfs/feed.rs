@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::import::files::{Source, bad_data, capped, past_limit, unpacked_limit, unreadable};
-use crate::import::job::Job;
+use crate::import::job::{Job, shown};
 use crate::import::limits;
 use crate::import::read::At;
 use crate::import::read::columns::{Column, Layout};
@@ -138,7 +138,7 @@ impl<'a> Feed<'a> {
                 if size > limit {
                     return Err(unreadable(file, &past_limit("it unpacks to", limit)));
                 }
-                Box::new(job.step(file, size, capped(entry, limit)))
+                Box::new(shown(job.progress, &format!("Reading {file}"), size, capped(entry, limit)))
             }
         };
         let Some(table) = Table::open(job, file, reader, &Layout { columns, required, renamed: None })?

@@ -9,12 +9,14 @@ mod stop_times;
 mod stops;
 mod trips;
 
+pub use feed::Feed;
+
 use super::files::bad_data;
 use super::job::Job;
 use crate::Result;
 use crate::city::{City, Day, Mode, Network, Pattern, Route, StopId};
 use calendar::Calendar;
-use feed::Feed;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The platforms of each station, by the station's `stop_id`.

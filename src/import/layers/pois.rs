@@ -10,7 +10,7 @@ use crate::import::read::columns::{Column, LAT, LON, Layout};
 use crate::import::read::locate::Locator;
 use crate::import::read::records;
 
-pub const CATEGORY: Column = "category categoria categoría type kind class fclass amenity";
+const CATEGORY: Column = "category categoria categoría type kind class fclass amenity";
 
 /// A category without a single place is one that the source leaves out: unknown, not empty.
 type PoiLayers = [Option<Layer>; PoiCategory::ALL.len()];

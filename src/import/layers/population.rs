@@ -48,6 +48,7 @@ pub fn read(job: &Job, file: &str, city: &City, land: &Land) -> Result<Layers> {
     let is_known = counts.each_ref().map(|column| column.iter().any(|&count| count > 0.0));
 
     job.progress.begin("Spreading the population", None);
+    let is_cut = job.config.bbox.is_some() || job.config.boundary.is_some();
     let (mut spread, mut used) = (Spread::new(land), 0);
     for (row, (at, zone)) in zones.into_iter().enumerate() {
         let amounts = counts.each_ref().map(|column| column[row]);
@@ -61,7 +62,7 @@ pub fn read(job: &Job, file: &str, city: &City, land: &Land) -> Result<Layers> {
         let amounts = amounts.map(|amount| amount.max(0.0));
         match zone {
             Zone::Point(point) if spread.add_point(point, amounts) => used += 1,
-            Zone::Polygons(polygons) if spread.add_polygons(&polygons, amounts) => used += 1,
+            Zone::Polygons(polygons) if spread.add_polygons(&polygons, amounts, is_cut) => used += 1,
             Zone::Nowhere => {
                 job.report().skipped(file, "zones at 0,0 or whose coordinates are not degrees", at)
             }

@@ -11,6 +11,8 @@ use std::collections::BTreeMap;
 const FARTHEST_M: f32 = 8000.0;
 /// The land this near a point is covered by the file, however fine that is.
 const COVERED_M: f32 = 250.0;
+/// A polygon with less than this share inside the frame is a region that the city is a part of.
+const OVERLAP_OF_A_CITY_ZONE: f64 = 0.25;
 
 /// `N` amounts for each cell, such as residents and jobs.
 pub struct Spread<'a, const N: usize> {
@@ -57,21 +59,25 @@ impl<'a, const N: usize> Spread<'a, N> {
     }
 
     /// False if no part is inside the frame. Each polygon is an outer ring and its holes.
-    pub fn add_polygons(&mut self, polygons: &[Vec<Vec<Point>>], amounts: [f64; N]) -> bool {
+    pub fn add_polygons(&mut self, polygons: &[Vec<Vec<Point>>], amounts: [f64; N], is_cut: bool) -> bool {
         let frame = self.land.frame;
         let mut cells = Vec::new();
         polygons.iter().for_each(|rings| cells_inside(frame, rings, &mut cells));
         let centre =
             middle(polygons.iter().flatten().flatten().copied()).and_then(|centre| frame.cell_at(centre));
-        // A zone centred in the city lives on its streets. One centred outside brings only its share.
-        let share = if centre.is_some() {
+        let signed =
+            |(index, ring): (usize, &Vec<Point>)| if index == 0 { ring_area(ring) } else { -ring_area(ring) };
+        let area: f64 = polygons.iter().flat_map(|rings| rings.iter().enumerate().map(signed)).sum();
+        let inside = (cells.len() as f64 * f64::from(CELL_M * CELL_M) / area.max(1.0)).min(1.0);
+        let is_within = polygons.iter().flatten().flatten().all(|&point| frame.cell_at(point).is_some());
+        // A zone's people live on its streets, and unless those were cut, the frame has them all.
+        let is_whole = is_within || (!is_cut && inside >= OVERLAP_OF_A_CITY_ZONE);
+        let share = if cells.is_empty() {
+            f64::from(u8::from(centre.is_some()))
+        } else if is_whole {
             1.0
         } else {
-            let signed = |(index, ring): (usize, &Vec<Point>)| {
-                if index == 0 { ring_area(ring) } else { -ring_area(ring) }
-            };
-            let area: f64 = polygons.iter().flat_map(|rings| rings.iter().enumerate().map(signed)).sum();
-            (cells.len() as f64 * f64::from(CELL_M * CELL_M) / area.max(1.0)).min(1.0)
+            inside
         };
         cells.extend(centre.filter(|_| cells.is_empty()));
         cells.iter().for_each(|cell| self.is_covered[cell.index()] = true);

@@ -14,7 +14,7 @@ use crate::import::read::records::open_table;
 
 pub const FROM_LON: Column = "from_lon pickup_longitude pickup_lon pickup_lng pickup_centroid_longitude origin_lon origin_lng \
     origin_longitude start_lon start_lng start_longitude start_station_longitude from_lng from_longitude o_lon";
-const FROM_LAT: Column = "from_lat pickup_latitude pickup_lat pickup_centroid_latitude origin_lat origin_latitude start_lat \
+pub const FROM_LAT: Column = "from_lat pickup_latitude pickup_lat pickup_centroid_latitude origin_lat origin_latitude start_lat \
     start_latitude start_station_latitude from_latitude o_lat";
 const TO_LON: Column = "to_lon dropoff_longitude dropoff_lon dropoff_lng dropoff_centroid_longitude destination_lon destination_lng \
     destination_longitude dest_lon dest_lng end_lon end_lng end_longitude end_station_longitude to_lng to_longitude d_lon";

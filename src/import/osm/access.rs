@@ -33,7 +33,7 @@ impl Unfit {
 /// A way as a street, without its name.
 pub fn street(tags: Tags) -> Result<StreetTags, Unfit> {
     let highway = tags.get("highway");
-    let invites_buses = verdict(tags, &BUS_KEYS, "") == Some(true);
+    let invites_buses = verdict(tags, &BUS_KEYS, "").unwrap_or(BUS_KEYS.contains(&tags.get("access")));
     let class = match highway.strip_suffix("_link").unwrap_or(highway) {
         _ if tags.get("area") == "yes" => return Err(Unfit::NotARoad),
         "motorway" => RoadClass::Motorway,
@@ -112,7 +112,7 @@ fn verdict(tags: Tags, keys: &[&str], direction: &str) -> Option<bool> {
         "yes" | "designated" | "permissive" | "official" | "psv" | "bus" => Some(true),
         // A bus passes through, which `destination` forbids.
         "no" | "private" | "destination" | "customers" | "delivery" | "permit" | "agricultural"
-        | "forestry" | "military" | "emergency" | "residents" | "restricted" => Some(false),
+        | "forestry" | "military" | "emergency" | "residents" | "residential" | "restricted" => Some(false),
         _ => None,
     };
     let mut values = keys.iter().flat_map(|key| [tags.get_joined(key, direction), tags.get(key)]);
@@ -121,7 +121,7 @@ fn verdict(tags: Tags, keys: &[&str], direction: &str) -> Option<bool> {
 
 /// Whether the one-way tags let a bus go along a way, and against it.
 fn directions(tags: Tags, is_implied_one_way: bool) -> [bool; 2] {
-    let read = |key| match tags.get(key) {
+    let read = |key| match tags.get(key).to_ascii_lowercase().as_str() {
         "yes" | "true" | "1" => Some([true, false]),
         "-1" | "reverse" => Some([false, true]),
         "no" | "false" | "0" | "alternating" => Some([true, true]),
@@ -134,8 +134,9 @@ fn directions(tags: Tags, is_implied_one_way: bool) -> [bool; 2] {
     }
     let general =
         ["oneway:motor_vehicle", "oneway"].into_iter().find_map(read).unwrap_or([true, !is_implied_one_way]);
+    let busways = ["busway", "busway:left", "busway:right"].map(|key| tags.get(key));
     let has_contraflow =
-        ["busway", "busway:left", "busway:right"].iter().any(|key| tags.get(key).starts_with("opposite"));
+        busways.iter().any(|lane| lane.starts_with("opposite")) || busways[1..] == ["lane"; 2];
     let has_lane = |direction| {
         let counts = ["lanes:bus", "lanes:psv"].map(|key| tags.get_joined(key, direction));
         let lanes = ["bus:lanes", "psv:lanes", "bus", "psv"].map(|key| tags.get_joined(key, direction));

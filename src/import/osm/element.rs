@@ -65,9 +65,12 @@ pub enum Format {
 impl Format {
     /// Reads the whole file, calling `visit` for the elements of the given kinds.
     pub fn scan(self, job: &Job, file: &str, kinds: &[Kind], visit: Visit) -> Result<()> {
+        let step =
+            format!("Reading the {} of {file}", if kinds.contains(&Kind::Way) { "ways" } else { "nodes" });
+        let reader = job.open_showing(file, &step, job.progress)?;
         match self {
-            Self::Pbf => pbf::scan(file, job.open(file)?, kinds, visit),
-            Self::Xml => xml::scan(job, file, kinds, visit),
+            Self::Pbf => pbf::scan(file, reader, kinds, visit),
+            Self::Xml => xml::scan(job, file, reader, kinds, visit),
         }
     }
 }

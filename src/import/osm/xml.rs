@@ -4,7 +4,7 @@ use super::element::{Body, Kind, Member, Tags, Visit};
 use crate::Result;
 use crate::city::LonLat;
 use crate::import::files::{bad_data, past_limit, unreadable};
-use crate::import::job::Job;
+use crate::import::job::{Job, Reader};
 use crate::import::limits;
 use crate::import::read::stream::Utf8Stream;
 use crate::import::report::excerpt;
@@ -25,8 +25,8 @@ struct Open {
     members: Vec<(Kind, i64, String)>,
 }
 
-pub fn scan(job: &Job, file: &str, kinds: &[Kind], visit: Visit) -> Result<()> {
-    let mut reader = quick_xml::Reader::from_reader(Utf8Stream::new(job, file, job.open(file)?)?.take(0));
+pub fn scan(job: &Job, file: &str, reader: Reader, kinds: &[Kind], visit: Visit) -> Result<()> {
+    let mut reader = quick_xml::Reader::from_reader(Utf8Stream::new(job, file, reader)?.take(0));
     reader.config_mut().expand_empty_elements = true;
     let (mut buffer, mut open, mut depth) = (Vec::new(), None::<Open>, 0);
     loop {
@@ -48,7 +48,10 @@ pub fn scan(job: &Job, file: &str, kinds: &[Kind], visit: Visit) -> Result<()> {
                 depth += 1;
                 match (depth, &mut open) {
                     (1, _) if tag.name().0 != "osm" => {
-                        return Err(refuse(&format!("it starts with <{}>, not <osm>", excerpt(tag.name().0))));
+                        return Err(refuse(&format!(
+                            "it starts with <{}>, not <osm>",
+                            excerpt(tag.name().0)
+                        )));
                     }
                     (2, _) if tag.name().0 == "remark" => {
                         return Err(refuse("Overpass left a <remark>, so the download stopped early"));

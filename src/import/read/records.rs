@@ -9,13 +9,14 @@ use crate::Result;
 use crate::import::files::{bad_data, unreadable};
 use crate::import::job::Job;
 use crate::import::limits;
+use crate::progress::Silent;
 use serde_json::Value;
 use std::io::{BufRead, Read};
 
 /// The first character of a file that is not white space, which tells its format.
 pub fn first_symbol(job: &Job, file: &str) -> Result<Option<u8>> {
     let mut start = Vec::new();
-    let read = text::narrowed(file, job.open(file)?)?.take(4096).read_to_end(&mut start);
+    let read = text::narrowed(file, job.open_showing(file, "", &Silent)?)?.take(4096).read_to_end(&mut start);
     read.map_err(|error| unreadable(file, &error))?;
     Ok(start.trim_ascii_start().first().copied())
 }
