@@ -1,7 +1,7 @@
 //! A GTFS feed of one route: a trip in each direction, repeated by `frequencies.txt`.
 
 use super::{Leg, Table, one_line};
-use crate::city::{Day, LonLat, Projection};
+use crate::city::{LonLat, Projection};
 use crate::plan::answer::{Call, Summary};
 use std::io::{Cursor, Write};
 use zip::write::SimpleFileOptions;
@@ -75,14 +75,11 @@ impl Feed<'_> {
         one_row(header, &["BiasSpan", URL, "mul", FIRST_DATE, LAST_DATE, &self.id, URL])
     }
 
+    /// Every day of the week, as the plan's yearly cost has it.
     fn calendar(&self) -> Table {
-        let [weekday, saturday, sunday] = Day::ALL.map(|day| if day == self.summary.day { "1" } else { "0" });
         let header =
-            "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date";
-        one_row(
-            header,
-            &[&self.id, weekday, weekday, weekday, weekday, weekday, saturday, sunday, FIRST_DATE, LAST_DATE],
-        )
+            "service_id,start_date,end_date,monday,tuesday,wednesday,thursday,friday,saturday,sunday";
+        one_row(header, &[&self.id, FIRST_DATE, LAST_DATE, "1", "1", "1", "1", "1", "1", "1"])
     }
 
     fn routes(&self) -> Table {

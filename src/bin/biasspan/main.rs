@@ -1,18 +1,18 @@
 //! The command line: the only part that knows files and terminals.
 
+mod evaluate;
 mod folder;
-#[allow(dead_code, reason = "planning is not wired in yet")]
 mod input;
 mod inspect;
 mod model;
 mod output;
 mod pack;
+mod plan;
 mod publish;
 mod terminal;
 
 use biasspan::Result;
 use clap::{Parser, Subcommand};
-use std::path::PathBuf;
 use std::process::ExitCode;
 use terminal::Bars;
 
@@ -33,14 +33,14 @@ enum Command {
     Pack(pack::Args),
     /// Describe a pack, as JSON
     Info(inspect::Args),
-    /// Score every bus route in operation
-    Estimate {
-        pack: PathBuf,
-        #[arg(long, required = true)]
-        existing: bool,
-    },
+    /// Plan a route
+    Plan(plan::PlanArgs),
+    /// Score a drawn line, or every bus route in operation
+    Estimate(plan::EstimateArgs),
     /// List the grid graph and each cell's passenger flow, as JSON
     Grid(inspect::Args),
+    /// Compare the methods on random queries, as the paper does
+    Evaluate(evaluate::Args),
     /// Validate the ridership model on a city's counts
     Model(model::Args),
     /// Add packs to a built site
@@ -63,8 +63,10 @@ fn run(command: Command) -> Result<()> {
     match command {
         Command::Pack(args) => pack::run(args, &Bars),
         Command::Info(args) => inspect::info(args),
-        Command::Estimate { pack, .. } => inspect::existing(&pack, "-".as_ref()),
+        Command::Plan(args) => plan::plan(args),
+        Command::Estimate(args) => plan::estimate(args),
         Command::Grid(args) => inspect::grid(args),
+        Command::Evaluate(args) => evaluate::run(args, &Bars),
         Command::Model(args) => model::run(args, &Bars),
         Command::Publish(args) => publish::run(args),
     }
