@@ -29,6 +29,12 @@ impl Point {
         Self::new(self.x + (other.x - self.x) * share, self.y + (other.y - self.y) * share)
     }
 
+    /// How far from `from` (0) to `to` (1) the nearest point on their line is.
+    pub fn share_along(self, from: Self, to: Self) -> f32 {
+        let along = (self.x - from.x) * (to.x - from.x) + (self.y - from.y) * (to.y - from.y);
+        along / from.distance_squared(to).max(f32::MIN_POSITIVE)
+    }
+
     /// Whole decimetres, as a pack stores them.
     pub fn to_decimetres(self) -> [i32; 2] {
         [self.x, self.y].map(|metres| (f64::from(metres) * 10.0).round() as i32)

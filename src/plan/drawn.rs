@@ -7,7 +7,7 @@ use super::problem::{Problem, SNAP_M, Task};
 use super::proposal::Proposal;
 use super::workspace::Workspace;
 use super::{DrawnLine, Query};
-use crate::city::{CellId, City, NodeId, Point, polyline_length};
+use crate::city::{ArcId, City, NodeId, Point, Streets, polyline_length};
 use crate::route::{Guide, Style, Waypoint};
 use crate::{Error, ErrorCode, Result, limits};
 
@@ -16,6 +16,9 @@ const TRACK_POINTS: usize = 12;
 const TRACK_GAP_M: f32 = 200.0;
 /// A track is followed in legs about this long, so that no bend of it is cut off.
 const TRACK_LEG_M: f32 = 600.0;
+
+/// A street is under a track if its ends are this near it.
+const ON_TRACK_M: f32 = 15.0;
 
 pub struct Drawing<'a> {
     line: &'a DrawnLine,
@@ -67,7 +70,7 @@ impl<'a> Drawing<'a> {
                 task,
                 work,
                 &waypoints,
-                &legs.iter().map(|leg| Guide::Cells(leg)).collect::<Vec<_>>(),
+                &legs.iter().map(|leg| Guide::Arcs(leg)).collect::<Vec<_>>(),
                 Style::Faithful,
             )?
         } else {
@@ -85,8 +88,8 @@ impl<'a> Drawing<'a> {
         Ok(proposal)
     }
 
-    /// The points between a track's legs, and the cells of each leg.
-    fn track_legs(&self, task: Task) -> Result<(Vec<Waypoint>, Vec<Vec<CellId>>)> {
+    /// The points between a track's legs, and the streets under each leg.
+    fn track_legs(&self, task: Task) -> Result<(Vec<Waypoint>, Vec<Vec<ArcId>>)> {
         let streets = &task.city.streets;
         let nearest = |index: usize| {
             let point = self.points[index];
@@ -109,18 +112,39 @@ impl<'a> Drawing<'a> {
                 format!("The line is over {} km long. Draw a shorter one.", limits::DRAWN_LINE_KM),
             ));
         }
-        let (mut shaping, mut legs, mut cells) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut walked_m, mut leg_start_m) = (0.0, 0.0);
-        for (pair, &node) in self.points.windows(2).zip(&nodes[1..]) {
-            streets.frame().trace_line(pair, &mut cells);
-            walked_m += pair[0].distance(pair[1]);
-            if (walked_m - leg_start_m).min(metres - walked_m) >= TRACK_LEG_M {
-                shaping.push(Waypoint { node, is_station: false });
-                legs.push(std::mem::take(&mut cells));
-                leg_start_m = walked_m;
+        let (mut shaping, mut legs) = (Vec::new(), Vec::new());
+        let (mut walked_m, mut leg_start_m, mut first) = (0.0, 0.0, 0);
+        for last in 1..self.points.len() {
+            walked_m += self.points[last - 1].distance(self.points[last]);
+            let is_due = (walked_m - leg_start_m).min(metres - walked_m) >= TRACK_LEG_M;
+            if is_due || last + 1 == self.points.len() {
+                legs.push(streets_under(streets, &self.points[first..=last], &nodes[first..=last]));
+                shaping.push(Waypoint { node: nodes[last], is_station: false });
+                (leg_start_m, first) = (walked_m, last);
             }
         }
-        legs.push(cells);
+        shaping.pop();
         Ok((shaping, legs))
     }
+}
+
+/// The arcs with both ends on a line. Where the line runs beside the streets, those at `nearest`,
+/// which has a node for each of its points.
+fn streets_under(streets: &Streets, line: &[Point], nearest: &[NodeId]) -> Vec<ArcId> {
+    let mut on_line: Vec<NodeId> = Vec::new();
+    for (from, to) in line.iter().copied().zip(line.iter().copied().skip(1)) {
+        let gap =
+            |point: Point| point.distance(from.towards(to, point.share_along(from, to).clamp(0.0, 1.0)));
+        let around = streets.nodes_near(from.towards(to, 0.5), from.distance(to) / 2.0 + ON_TRACK_M);
+        on_line.extend(around.filter(|&node| gap(streets.point(node)) <= ON_TRACK_M));
+    }
+    on_line.sort_unstable();
+    on_line.dedup();
+    let is_on_line = |node: NodeId| on_line.binary_search(&node).is_ok();
+    let under = on_line
+        .iter()
+        .flat_map(|&node| streets.arcs_from(node))
+        .filter(|&&arc| is_on_line(streets.head(arc)));
+    let beside = nearest.iter().filter(|&&node| !is_on_line(node)).flat_map(|&node| streets.arcs_from(node));
+    under.chain(beside).copied().collect()
 }

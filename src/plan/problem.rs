@@ -41,7 +41,8 @@ impl Problem {
         let mut problem = Self { query: query.clone(), area, must_visit: Vec::new(), circuit: None };
         for (index, &position) in query.must_visit.iter().enumerate() {
             let point = city.projection.to_point(position);
-            let node = problem.snap(city, point, SNAP_M).ok_or_else(|| problem.misplaced(city, index))?;
+            let node =
+                problem.snap(city, point, SNAP_M, |_| true).ok_or_else(|| problem.misplaced(city, index))?;
             problem.must_visit.push(node);
         }
         Ok(problem)
@@ -62,7 +63,9 @@ impl Problem {
         })?;
         let mut problem = Self { must_visit: Vec::new(), circuit: Some(circuit), ..self.clone() };
         for (index, &point) in points.iter().enumerate() {
-            let Some(node) = problem.snap(city, point, reach(index)) else {
+            let Some(node) = problem
+                .snap(city, point, reach(index), |other| self.must_visit[other] == self.must_visit[index])
+            else {
                 return Some(Err(problem.fault(city, index, ErrorCode::Unreachable, CUT_OFF)));
             };
             problem.must_visit.push(node);
@@ -74,12 +77,20 @@ impl Problem {
         Places { streets: &city.streets, area: &self.area, only: self.circuit.as_deref() }
     }
 
-    fn snap(&self, city: &City, point: Point, radius_m: f32) -> Option<NodeId> {
+    /// `may_share` says with which earlier stations this one may share a node.
+    fn snap(
+        &self,
+        city: &City,
+        point: Point,
+        radius_m: f32,
+        may_share: impl Fn(usize) -> bool,
+    ) -> Option<NodeId> {
         let streets = &city.streets;
         let is_free = |node: NodeId| {
-            self.must_visit
-                .iter()
-                .all(|&taken| taken == node || streets.cell_of(taken) != streets.cell_of(node))
+            let is_clear = |(other, &taken): (usize, &NodeId)| {
+                streets.cell_of(taken) != streets.cell_of(node) || (taken == node && may_share(other))
+            };
+            self.must_visit.iter().enumerate().all(is_clear)
         };
         let is_allowed = self.area.is_near_enough(point) && !self.area.is_avoided(point);
         is_allowed.then(|| self.places(city).near(point, radius_m, is_free)).flatten()

@@ -4,7 +4,7 @@ use super::Goal;
 use super::problem::Task;
 use crate::city::CellId;
 use crate::demand::{Footprint, Score, Scorer};
-use crate::route::{Drive, served_cells};
+use crate::route::{Drive, trace_arcs};
 
 impl Goal {
     pub(super) fn of(self, score: Score) -> f32 {
@@ -17,8 +17,13 @@ impl Goal {
 
 /// The region that both directions serve.
 pub fn footprint_of(task: Task, drive: &Drive) -> Footprint {
-    let arcs = drive.outbound.arcs.iter().chain(&drive.inbound.arcs).copied();
-    Footprint::of(task.city, task.demand, &served_cells(&task.city.streets, arcs))
+    let mut served = Vec::new();
+    trace_arcs(
+        &task.city.streets,
+        drive.outbound.served_arcs().chain(drive.inbound.served_arcs()),
+        &mut served,
+    );
+    Footprint::of(task.city, task.demand, &served)
 }
 
 /// A fresh inference for a whole chain of cells.

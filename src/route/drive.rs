@@ -49,10 +49,14 @@ impl Router {
         style: Style,
     ) -> Result<Drive, usize> {
         let last = waypoints.len() - 1;
+        let shaping_miss_cost = if style == Style::Faithful { 20.0 } else { 1.5 };
         let leg_to = |index: usize, guide, station_miss_cost: f32| {
             let Waypoint { node, is_station } = waypoints[index];
-            let (reach_m, miss_cost) =
-                if is_station { (STATION_REACH_M, station_miss_cost) } else { (SHAPING_REACH_M, 1.5) };
+            let (reach_m, miss_cost) = if is_station {
+                (STATION_REACH_M, station_miss_cost)
+            } else {
+                (SHAPING_REACH_M, shaping_miss_cost)
+            };
             let reach_m = if index == 0 || index == last { 0.0 } else { reach_m };
             Leg { to: node, reach_m, miss_cost, stops: is_station, guide }
         };

@@ -25,7 +25,7 @@ pub(crate) use guide::{Guide, Style};
 pub(crate) use naming::cross_streets;
 pub(crate) use places::Places;
 pub(crate) use router::Router;
-pub(crate) use run::{Run, served_cells, trace_arcs};
+pub(crate) use run::{Run, trace_arcs};
 pub(crate) use service::Operation;
 pub(crate) use shape::{TURN_DEGREES, residential_metres, width};
 pub(crate) use stops::{Halt, place_stops};

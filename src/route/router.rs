@@ -77,15 +77,15 @@ impl Router {
             arrivals = self.keep_only(reached);
         }
         let last = arrivals.iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(NO_LABEL, |arrival| arrival.1);
-        let mut run = Run { arcs: Vec::new(), passes: vec![0; trip.legs.len() + 1] };
+        let (mut arcs, mut passes) = (Vec::new(), vec![0; trip.legs.len() + 1]);
         let backwards = std::iter::successors(self.labels.get(last as usize), |label| {
             self.labels.get(label.parent as usize)
         });
         for label in backwards.collect::<Vec<_>>().into_iter().rev() {
-            run.arcs.push(trip.streets.arc_of(label.state));
-            run.passes[label.leg as usize + 1] = run.arcs.len();
+            arcs.push(trip.streets.arc_of(label.state));
+            passes[label.leg as usize + 1] = arcs.len();
         }
-        Ok(run)
+        Ok(Run::new(trip.streets, arcs, passes))
     }
 
     /// The ways of ending one leg, each as its cost and its label.

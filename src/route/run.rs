@@ -2,15 +2,46 @@
 
 use crate::city::{ArcId, CellId, NodeId, Point, Streets};
 
-#[derive(Clone, Debug, Default, PartialEq)]
+/// A bus that is back at a node within this distance only went round the block to turn.
+const TURNING_CIRCUIT_M: f32 = 900.0;
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Run {
     /// Never empty.
     pub arcs: Vec<ArcId>,
     /// For each waypoint in the order driven, how many arcs lie behind the bus when it passes.
     pub passes: Vec<usize>,
+    /// For each arc, whether the bus may stop along it.
+    pub serves: Vec<bool>,
 }
 
 impl Run {
+    /// Streets driven only to turn round get no stops, and so earn no riders.
+    pub fn new(streets: &Streets, arcs: Vec<ArcId>, passes: Vec<usize>) -> Self {
+        let mut serves: Vec<bool> = arcs.iter().map(|&arc| streets.tags(arc).may_stop).collect();
+        for end in 1..arcs.len() {
+            let mut metres = 0.0;
+            let mut recent = (0..end).rev().take_while(|&start| {
+                metres += streets.metres(arcs[start]);
+                metres <= TURNING_CIRCUIT_M
+            });
+            if let Some(start) = recent.find(|&start| streets.tail(arcs[start]) == streets.tail(arcs[end])) {
+                // The way to a waypoint on the circuit is served; the longest stretch without one is not.
+                let inner = passes.iter().copied().filter(|&pass| start < pass && pass < end);
+                let marks: Vec<usize> = [start].into_iter().chain(inner).chain([end]).collect();
+                if let Some(idle) = marks.windows(2).max_by_key(|pair| pair[1] - pair[0]) {
+                    serves[idle[0]..idle[1]].fill(false);
+                }
+            }
+        }
+        Self { arcs, passes, serves }
+    }
+
+    /// The arcs along which the bus may stop.
+    pub fn served_arcs(&self) -> impl Iterator<Item = ArcId> {
+        self.arcs.iter().zip(&self.serves).filter(|(_, serves)| **serves).map(|(&arc, _)| arc)
+    }
+
     pub fn metres(&self, streets: &Streets) -> f64 {
         self.arcs.iter().map(|&arc| f64::from(streets.metres(arc))).sum()
     }
@@ -26,9 +57,8 @@ impl Run {
     }
 
     /// Whether the bus may stop at the node reached after `driven` arcs.
-    pub fn may_stop(&self, streets: &Streets, driven: usize) -> bool {
-        let either_side = &self.arcs[driven.saturating_sub(1)..self.arcs.len().min(driven + 1)];
-        either_side.iter().any(|&arc| streets.tags(arc).may_stop)
+    pub fn may_stop(&self, driven: usize) -> bool {
+        self.serves[driven.saturating_sub(1)..self.arcs.len().min(driven + 1)].contains(&true)
     }
 
     /// The same streets the other way, if a bus may drive them so.
@@ -38,7 +68,8 @@ impl Run {
         for &arc in &arcs[1..] {
             state = streets.moves(state).find(|&(next, ..)| next == arc)?.1;
         }
-        Some(Self { passes: self.passes.iter().rev().map(|driven| arcs.len() - driven).collect(), arcs })
+        let passes = self.passes.iter().rev().map(|driven| arcs.len() - driven).collect();
+        Some(Self { arcs, passes, serves: self.serves.iter().rev().copied().collect() })
     }
 }
 
@@ -55,11 +86,4 @@ pub fn trace_arcs(streets: &Streets, arcs: impl IntoIterator<Item = ArcId>, cell
         let repeated = usize::from(cells.last() == own.first());
         cells.extend(own.iter().skip(repeated));
     }
-}
-
-/// The cells along those of `arcs` where a bus may stop.
-pub fn served_cells(streets: &Streets, arcs: impl IntoIterator<Item = ArcId>) -> Vec<CellId> {
-    let mut cells = Vec::new();
-    trace_arcs(streets, arcs.into_iter().filter(|&arc| streets.tags(arc).may_stop), &mut cells);
-    cells
 }

@@ -23,7 +23,7 @@ pub struct Shape {
 
 impl Shape {
     /// The 90th percentiles of Chicago's bus routes; a test measures them again.
-    pub const REAL_ROUTES: Self = Self { turns_per_km: 1.5, residential_share: 0.2, detour: 1.6 };
+    pub const REAL_ROUTES: Self = Self { turns_per_km: 1.19, residential_share: 0.11, detour: 1.62 };
 
     pub(crate) fn of_run(streets: &Streets, run: &Run) -> Self {
         let residential_m = run.arcs.iter().map(|&arc| residential_metres(streets, arc)).sum();

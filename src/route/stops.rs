@@ -61,7 +61,7 @@ pub fn place_stops(city: &City, existing: &ExistingStops, run: &Run, stations: &
         if streets.arcs_from(run.node(streets, halt.driven)).len() > 2 { JUNCTION_PULL } else { 0.0 }
     };
     let stopping_nodes =
-        nodes.iter().filter(|halt| run.may_stop(streets, halt.driven)).map(|halt| (*halt, pull_of(halt)));
+        nodes.iter().filter(|halt| run.may_stop(halt.driven)).map(|halt| (*halt, pull_of(halt)));
     let mut options: Vec<(Halt, f32)> =
         stopping_nodes.chain(kerbside.iter().map(|&halt| (halt, EXISTING_STOP_PULL))).collect();
     options.sort_by(|a, b| a.0.along_m.total_cmp(&b.0.along_m));
@@ -97,7 +97,7 @@ fn fill_between(mut from_m: f32, to_m: f32, spacing_m: f32, options: &[(Halt, f3
 fn stops_passed(city: &City, existing: &ExistingStops, run: &Run, nodes: &[Halt]) -> Vec<Halt> {
     let streets = &city.streets;
     let mut passed: Vec<Halt> = Vec::new();
-    for (driven, &arc) in run.arcs.iter().enumerate().filter(|&(_, &arc)| streets.tags(arc).may_stop) {
+    for (driven, &arc) in run.arcs.iter().enumerate().filter(|&(driven, _)| run.serves[driven]) {
         let mut start_m = nodes[driven].along_m;
         for (from, to) in streets.points_along(arc).zip(streets.points_along(arc).skip(1)) {
             let metres = from.distance(to);
@@ -107,8 +107,7 @@ fn stops_passed(city: &City, existing: &ExistingStops, run: &Run, nodes: &[Halt]
                 metres / 2.0 + KERB_M,
                 Heading::between(from, to),
             ) {
-                let share = ((place.x - from.x) * (to.x - from.x) + (place.y - from.y) * (to.y - from.y))
-                    / (metres * metres);
+                let share = place.share_along(from, to);
                 let (point, along_m) = (from.towards(to, share), start_m + share * metres);
                 if (0.0..=1.0).contains(&share) && point.distance(place) <= KERB_M {
                     let is_past_middle = along_m - nodes[driven].along_m > streets.metres(arc) / 2.0;

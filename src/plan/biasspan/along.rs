@@ -13,7 +13,7 @@ pub fn add_stations_along(task: Task, proposal: &mut Proposal, count: usize) -> 
     let cell_at = |driven: usize| streets.cell_of(outbound.node(streets, driven));
     // In each cell, the biggest junction comes first.
     let mut options: Vec<usize> =
-        (0..=outbound.arcs.len()).filter(|&driven| outbound.may_stop(streets, driven)).collect();
+        (0..=outbound.arcs.len()).filter(|&driven| outbound.may_stop(driven)).collect();
     options.sort_by_cached_key(|&driven| {
         (cell_at(driven), std::cmp::Reverse(streets.arcs_from(outbound.node(streets, driven)).len()))
     });
@@ -27,7 +27,7 @@ pub fn add_stations_along(task: Task, proposal: &mut Proposal, count: usize) -> 
         let out = options[tables.cells.partition_point(|&other| other < cell)];
         let node = outbound.node(streets, out);
         let gap = |back: usize| streets.point(inbound.node(streets, back)).distance(streets.point(node));
-        let stopping = (0..=inbound.arcs.len()).filter(|&back| inbound.may_stop(streets, back));
+        let stopping = (0..=inbound.arcs.len()).filter(|&back| inbound.may_stop(back));
         // Of two passes by one place, the one that matches the way out.
         let nearest = stopping
             .min_by_key(|&back| (gap(back) as u32, back.abs_diff(inbound.arcs.len().saturating_sub(out))));

@@ -51,7 +51,7 @@ impl Moves {
                     if self.rng.bool() { self.near(end, tour) } else { self.any(tours, tour) }?,
                 );
             }
-            7..12 => drop(tour.remove(self.free_place(tours, tour)?)),
+            7..12 => _ = tour.remove(self.free_place(tours, tour)?),
             12..17 => {
                 let place = self.free_place(tours, tour)?;
                 tour[place] = self.near(tour[place], tour)?;

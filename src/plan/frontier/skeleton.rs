@@ -61,7 +61,9 @@ impl Skeleton {
 
         let mut skeleton = Self::default();
         node_marks.reset(streets.node_count());
-        required.iter().for_each(|&node| drop(skeleton.junction(node, node_marks, 0)));
+        for &node in &required {
+            skeleton.junction(node, node_marks, 0);
+        }
         let mut walked = 0;
         let other_seeds = nodes.iter().filter(|_| required.is_empty());
         for seed in std::iter::once(None).chain(other_seeds.map(Some)) {

@@ -1,0 +1,101 @@
+//! The Pareto set, on a town whose people live along one avenue.
+
+use crate::town::{Town, lattice, longest_km, stations};
+use biasspan::city::synthetic::city_of;
+use biasspan::plan::{Method, Plan, Query};
+
+/// Six kilometres square; the people live within 300 m of row 40.
+fn ribbon_town() -> Town {
+    let lattice = lattice(61, 61);
+    let avenue_y = lattice.junction(0, 40).y;
+    Town::of(
+        lattice,
+        city_of(lattice.streets(), |at| if (at.y - avenue_y).abs() < 350.0 { 150.0 } else { 2.0 }).unwrap(),
+    )
+}
+
+fn untimed(plan: &Plan) -> impl PartialEq + std::fmt::Debug + use<> {
+    plan.alternatives.iter().map(|plan| (plan.features.clone(), plan.summary.clone())).collect::<Vec<_>>()
+}
+
+#[test]
+fn with_no_station_it_finds_the_avenue() {
+    let mut town = ribbon_town();
+    let plan = town.planner.plan(&Query { max_length_km: Some(5.0), ..Query::default() }).unwrap();
+    assert!(stations(&plan).is_empty() && (4.5..=5.0).contains(&longest_km(&plan)));
+    let outbound = &town.driven(&plan)[0];
+    assert!(outbound.iter().filter(|junction| junction.1 == 40).count() >= 45, "{outbound:?}");
+}
+
+#[test]
+fn alternatives_rise_in_length_and_goal_from_the_shortest_route_to_the_plan() {
+    let mut town = ribbon_town();
+    let query = Query {
+        recommended: 3,
+        max_length_km: Some(8.0),
+        ..town.query(Method::Frontier, &[(12, 28), (28, 40)])
+    };
+    let plan = town.planner.plan(&query).unwrap();
+    let set = &plan.alternatives;
+    assert!((6..=10).contains(&set.len()), "{}", set.len());
+    assert!(set.windows(2).all(|pair| pair[0].summary.length_km < pair[1].summary.length_km
+        && pair[0].summary.pf < pair[1].summary.pf));
+    assert!(set.iter().all(|plan| stations(plan).len() == 5 && longest_km(plan) <= 8.0));
+    assert_eq!(set[0].summary.length_km, 2.8);
+    assert_eq!(set[set.len() - 1].features, plan.features);
+    assert_eq!(plan.summary.length_range_km, Some([2.8, plan.summary.length_km]));
+}
+
+#[test]
+fn without_a_limit_it_picks_one_and_says_so() {
+    let mut town = ribbon_town();
+    let plan = town.planner.plan(&Query::default()).unwrap();
+    assert_eq!(plan.summary.max_length_km, Some(10.0));
+    assert!(longest_km(&plan) <= 10.0);
+}
+
+#[test]
+fn with_no_station_to_recommend_it_ends_at_must_visit_stations() {
+    let mut town = ribbon_town();
+    let query = Query { max_length_km: Some(9.0), ..town.query(Method::Frontier, &[(8, 32), (52, 32)]) };
+    let plan = town.planner.plan(&query).unwrap();
+    let outbound = &town.driven(&plan)[0];
+    let mut ends = [outbound[0], outbound[outbound.len() - 1]];
+    ends.sort();
+    assert_eq!(ends, [(8, 32), (52, 32)]);
+    assert!(outbound.contains(&(30, 40)), "it should bend to the avenue: {outbound:?}");
+}
+
+#[test]
+fn steps_hand_over_biasspan_first_and_end_with_the_same_plan() {
+    let mut town = ribbon_town();
+    let query = Query {
+        recommended: 2,
+        max_length_km: Some(7.0),
+        seed: 5,
+        ..town.query(Method::Frontier, &[(12, 28), (28, 32)])
+    };
+    // A cancelled search must leave nothing behind.
+    let mut cancelled = town.planner.begin(&Query { seed: 9, ..query.clone() }).unwrap();
+    (0..3).for_each(|_| assert!(!town.planner.advance(&mut cancelled).unwrap().done));
+
+    let (mut search, mut shown) = (town.planner.begin(&query).unwrap(), Vec::new());
+    loop {
+        let step = town.planner.advance(&mut search).unwrap();
+        shown.extend(step.plan);
+        if step.done {
+            break;
+        }
+    }
+    assert!(shown.len() >= 3 && shown[0].summary.method == "biasspan");
+    assert!(shown.windows(2).all(|pair| pair[0].summary.pf <= pair[1].summary.pf));
+    assert_eq!(untimed(&shown[shown.len() - 1]), untimed(&ribbon_town().planner.plan(&query).unwrap()));
+}
+
+#[test]
+fn the_example_plans_in_a_city_and_in_a_village() {
+    for mut town in [ribbon_town(), Town::plain(6, 6)] {
+        let example = town.planner.example().unwrap();
+        assert_eq!(stations(&town.planner.plan(&example).unwrap()).len(), 5);
+    }
+}
