@@ -2,6 +2,7 @@
 
 mod evaluate;
 mod folder;
+mod init;
 mod input;
 mod inspect;
 mod model;
@@ -13,6 +14,7 @@ mod terminal;
 
 use biasspan::Result;
 use clap::{Parser, Subcommand};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use terminal::Bars;
 
@@ -29,6 +31,11 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Write a city.toml for the files in a folder
+    Init {
+        /// The folder that holds the city's files
+        dir: PathBuf,
+    },
     /// Build a city's pack from its city.toml
     Pack(pack::Args),
     /// Describe a pack, as JSON
@@ -61,6 +68,7 @@ fn main() -> ExitCode {
 
 fn run(command: Command) -> Result<()> {
     match command {
+        Command::Init { dir } => init::run(&dir),
         Command::Pack(args) => pack::run(args, &Bars),
         Command::Info(args) => inspect::info(args),
         Command::Plan(args) => plan::plan(args),
