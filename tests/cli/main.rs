@@ -1,0 +1,10 @@
+//! The command line, run as its users run it.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod commands;
+mod files;
+mod publish;
+mod refusals;
+mod run;
