@@ -1,102 +1,54 @@
-//! The passenger flow model.
+//! The passenger flow model (the paper's section 3.1). `docs/model.md` describes it and its errors.
+//!
+//! When a pack is built, a [`Model`] gives every cell a potential. What is left to do for a route is
+//! cheap: a [`Scorer`] pools the potential over its [`Footprint`] and applies the network's last layer.
 
-mod bits;
-mod region;
+mod estimate;
+mod example;
+mod features;
+mod footprint;
+mod head;
+mod lines;
+mod model;
+mod network;
+mod operation;
+mod parts;
+mod relation;
 mod scorer;
+mod timetable;
+#[cfg(feature = "train")]
+mod train;
 
-pub use scorer::{Estimate, Footprint, Score, Scorer, Service};
+pub use estimate::Estimate;
+pub use footprint::Footprint;
+pub use model::Model;
+pub use parts::{Accuracy, DemandParts, ExistingEstimate};
+pub use scorer::{Score, Scorer, Service};
+#[cfg(feature = "train")]
+pub use train::{Comparison, Validation};
 
-use crate::city::{CellId, City, Day, Layer, Mode};
+use crate::city::City;
 use crate::{Error, ErrorCode, Result};
-use region::RunningSums;
-use serde::{Deserialize, Serialize};
-
-/// Errors on routes whose counts the model did not see.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Accuracy {
-    /// Routes with a weekday count.
-    pub routes: u32,
-    /// The sum of absolute errors over the sum of counts, by place only and with the route's timetable.
-    pub wape_place: f32,
-    pub wape_service: f32,
-    /// The share of counts inside the 80% range.
-    pub range_coverage: f32,
-}
-
-/// Weekday PF of a bus route in operation.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ExistingEstimate {
-    /// Its index in the network's routes.
-    pub route: u32,
-    pub pf_place: f32,
-    pub pf_service: f32,
-}
-
-/// All that a pack stores of the model.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct DemandParts {
-    potential: Vec<u16>,
-    pf_per_unit: f32,
-    accuracy: Option<Accuracy>,
-    calibrated: bool,
-    existing: Vec<ExistingEstimate>,
-}
+use parts::{Basis, Evidence};
 
 /// The model as it applies to one city.
 #[derive(Clone, Debug)]
 pub struct Demand {
     parts: DemandParts,
-    sums: RunningSums<1>,
     pf_table: Vec<f32>,
 }
 
 impl Demand {
     /// The built-in weights, uncalibrated.
     pub fn builtin(city: &City) -> Self {
-        let at = |layer: &Option<Layer>, cell| layer.as_ref().map_or(0.0, |layer| layer.at(cell));
-        let people = |cell| at(&city.layers.residents, cell) + 0.3 * at(&city.layers.jobs, cell);
-        let potential = city
-            .frame()
-            .cells()
-            .map(|cell| {
-                people(cell) as u16 + u16::from(city.grid.may_stop(cell) && city.layers.residents.is_none())
-            })
-            .collect();
-        let parts = DemandParts {
-            potential,
-            pf_per_unit: 0.08,
-            accuracy: None,
-            calibrated: false,
-            existing: Vec::new(),
-        };
-        let mut demand = Self::assemble(city, parts);
-        let mut scorer = Scorer::new(city);
-        for (index, route) in (0..).zip(&city.network.routes).filter(|(_, route)| route.mode == Mode::Bus) {
-            let stops = route.patterns.iter().flat_map(|pattern| &pattern.stops);
-            let served: Vec<CellId> = stops
-                .filter_map(|stop| city.frame().cell_at(city.network.stops[stop.index()].point))
-                .collect();
-            let service = Service { day: Day::Weekday, headway_min: 15.0 };
-            let pf = scorer.score(&demand, [&Footprint::of(city, &demand, &served)], service).pf;
-            demand.parts.existing.push(ExistingEstimate { route: index, pf_place: pf, pf_service: pf });
-        }
-        demand
+        Model::builtin().apply(city)
     }
 
-    /// Rescales the built-in weights to the city's counts, if it has any.
+    /// Trains, rescales or falls back on the built-in weights, as the city's counts allow.
     #[cfg(feature = "train")]
     pub fn fit(city: &City, progress: &dyn crate::progress::Progress) -> Self {
-        progress.begin("Fitting ridership", None);
-        let mut parts = Self::builtin(city).parts;
-        let counted = parts.existing.iter().filter_map(|estimate| {
-            Some((city.network.routes[estimate.route as usize].observed[0]?, estimate.pf_place))
-        });
-        let (observed, predicted) = counted.fold((0.0, 0.0), |sum, pair| (sum.0 + pair.0, sum.1 + pair.1));
-        if observed > 0.0 && predicted > 0.0 {
-            parts.pf_per_unit *= observed / predicted;
-            parts.calibrated = true;
-        }
-        Self::assemble(city, parts)
+        let setting = example::Setting::of(city);
+        train::fit(&setting, progress).apply_in(setting)
     }
 
     pub fn parts(&self) -> &DemandParts {
@@ -105,24 +57,10 @@ impl Demand {
 
     /// A stored model, checked against its city.
     pub fn from_parts(city: &City, parts: DemandParts) -> Result<Self> {
-        let is_sound = parts.potential.len() == city.frame().cell_count()
-            && (0.0..1e6).contains(&parts.pf_per_unit)
-            && parts.existing.iter().all(|estimate| (estimate.route as usize) < city.network.routes.len());
-        if !is_sound {
-            let message =
-                "The pack's ridership model does not fit its city. Build or download the pack again.";
-            return Err(Error::new(ErrorCode::DamagedPack, message));
+        match parts.pf_table(city) {
+            Some(pf_table) if parts.fits(city) => Ok(Self { parts, pf_table }),
+            _ => Err(Error::new(ErrorCode::DamagedPack, "The ridership model does not fit its city.")),
         }
-        Ok(Self::assemble(city, parts))
-    }
-
-    fn assemble(city: &City, parts: DemandParts) -> Self {
-        let sums = RunningSums::of(parts.potential.iter().map(|&units| [u32::from(units)]));
-        let frame = city.frame();
-        let alone =
-            |cell| region::walk(frame, cell).map(|(start, length)| sums.row(start, length)[0]).sum::<u32>();
-        let pf = |cell| if city.grid.may_stop(cell) { alone(cell) as f32 * parts.pf_per_unit } else { 0.0 };
-        Self { pf_table: frame.cells().map(pf).collect(), parts, sums }
     }
 
     /// By `CellId`: the weekday PF of a stop in that cell alone; 0 where no bus may stop.
@@ -132,21 +70,66 @@ impl Demand {
 
     /// Whether the city's own counts set the level of the figures.
     pub fn is_calibrated(&self) -> bool {
-        self.parts.calibrated
+        self.parts.basis != Basis::Builtin
     }
 
+    /// `None` where the city has too few counts to measure it.
     pub fn accuracy(&self) -> Option<&Accuracy> {
         self.parts.accuracy.as_ref()
     }
 
-    /// Every bus route in operation.
+    /// Every bus route in operation. A counted route is estimated by a model that did not see its count.
     pub fn existing(&self) -> &[ExistingEstimate] {
         &self.parts.existing
     }
 
     /// A few lines for the pack report.
     pub fn summary(&self) -> String {
-        let state = if self.is_calibrated() { "rescaled to the city's counts" } else { "uncalibrated" };
-        format!("Ridership model: built-in weights, {state}.")
+        let counts = |Evidence { routes, routes_from_stops, stops }| {
+            let mut text =
+                format!("the weekday counts of {routes} route{}", if routes == 1 { "" } else { "s" });
+            if routes_from_stops > 0 {
+                text += &format!(" ({routes_from_stops} added up from stop counts)");
+            }
+            if stops > 0 {
+                text += &format!(" and {stops} stop{}", if stops == 1 { "" } else { "s" });
+            }
+            text
+        };
+        let mut summary = match self.parts.basis {
+            Basis::Builtin => {
+                "Ridership model: built-in weights, uncalibrated. No weekday count belongs to a bus \
+                route that runs mostly inside the map; add some under [ridership] in city.toml."
+                    .to_owned()
+            }
+            Basis::Rescaled(evidence) => {
+                format!(
+                    "Ridership model: built-in weights, rescaled to {}: too few to train on.",
+                    counts(evidence)
+                )
+            }
+            Basis::Trained(evidence) => format!("Ridership model: trained on {}.", counts(evidence)),
+        };
+        if let Some(accuracy) = self.accuracy() {
+            summary += &format!(
+                "\nError on held-out routes (WAPE): {:.1}% by place, {:.1}% with their timetables. The 80% range holds {:.0}% of them.",
+                100.0 * accuracy.wape_place,
+                100.0 * accuracy.wape_service,
+                100.0 * accuracy.range_coverage
+            );
+        }
+        summary
     }
+}
+
+/// How riders change when `usual` departures become `runs`: the stated elasticity of 0.5. A fit would
+/// give about 1.5, because agencies put buses where the riders already are.
+#[inline]
+fn service_factor(runs: f32, usual: f32) -> f32 {
+    (runs / usual).sqrt()
+}
+
+#[inline]
+fn dot<const N: usize>(a: &[f32; N], b: &[f32; N]) -> f32 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }

@@ -1,0 +1,90 @@
+//! All that the model says of a finished route.
+
+use super::footprint::{Footprint, Patch};
+use super::{Demand, Score, Scorer, Service};
+use crate::city::{CellId, City, Layer};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Estimate {
+    /// Boardings a day, both directions together.
+    pub pf: f32,
+    /// The ends of the 80% range.
+    pub pf_low: f32,
+    pub pf_high: f32,
+    pub new_riders: f32,
+    /// A route's index in the network and the riders taken from it, most first.
+    pub taken_from: Vec<(u32, f32)>,
+    /// Within 400 m; `None` where the city has no such layer.
+    pub residents: Option<f32>,
+    pub jobs: Option<f32>,
+    /// Residents who had no stop within 400 m before.
+    pub newly_served_residents: Option<f32>,
+    /// The share of the region's streets where population is unknown.
+    pub unsurveyed_share: f32,
+    /// One for each stop, summing to `pf`.
+    pub boardings: Vec<f32>,
+}
+
+impl Scorer {
+    /// `stops` holds the cell of each call, both directions together.
+    pub fn estimate(
+        &mut self,
+        city: &City,
+        demand: &Demand,
+        footprint: &Footprint,
+        stops: &[CellId],
+        service: Service,
+    ) -> Estimate {
+        let Score { pf, new_riders } = self.score(demand, [footprint], service);
+        let mut taken_from: Vec<_> = self.taken.iter().copied().filter(|&(_, riders)| riders > 0.0).collect();
+        taken_from.sort_by(|a, b| b.1.total_cmp(&a.1));
+
+        let (layers, within_walk) = (&city.layers, &demand.parts.operation.within_walk);
+        let cells = || footprint.patches.iter().flat_map(|&patch| self.blocks.cells_of(patch));
+        let newly_served = footprint.patches.iter().flat_map(|&Patch { block, cells }| {
+            self.blocks.cells_of(Patch { block, cells: cells & !within_walk[block as usize] })
+        });
+        let (mut streets, mut unsurveyed) = (0u32, 0u32);
+        for cell in cells().filter(|&cell| city.grid.may_stop(cell)) {
+            streets += 1;
+            unsurveyed += u32::from(layers.surveyed.as_ref().is_none_or(|surveyed| !surveyed[cell.index()]));
+        }
+        let [pf_low, pf_high] = demand.parts.scaling.range.map(|ratio| pf * ratio);
+        Estimate {
+            pf,
+            pf_low,
+            pf_high,
+            new_riders,
+            taken_from,
+            residents: layers.residents.as_ref().map(|layer| total(layer, cells())),
+            jobs: layers.jobs.as_ref().map(|layer| total(layer, cells())),
+            newly_served_residents: layers.residents.as_ref().map(|layer| total(layer, newly_served)),
+            unsurveyed_share: unsurveyed as f32 / streets.max(1) as f32,
+            boardings: self.boardings(&footprint.patches, stops, pf),
+        }
+    }
+
+    /// Shares `pf` by what each block won, and a block's part among the stops, nearly all to the nearest.
+    fn boardings(&self, region: &[Patch], stops: &[CellId], pf: f32) -> Vec<f32> {
+        /// In cells squared: stops within about 250 m of a block's middle are much alike to its people.
+        const ALIKE: f32 = 6.0;
+        let places = stops.iter().map(|&stop| self.blocks.frame.col_row(stop));
+        let places: Vec<(f32, f32)> = places.map(|(col, row)| (col as f32, row as f32)).collect();
+        let riders_per_part = pf / self.won.iter().map(|&won| u64::from(won)).sum::<u64>().max(1) as f32;
+        let (mut boardings, mut appeal) = (vec![0.0; stops.len()], vec![0.0; stops.len()]);
+        for (patch, &won) in region.iter().zip(&self.won) {
+            let (x, y) = self.blocks.middle(patch.block);
+            for (appeal, (col, row)) in appeal.iter_mut().zip(&places) {
+                let far = ALIKE + (col - x) * (col - x) + (row - y) * (row - y);
+                *appeal = 1.0 / (far * far * far);
+            }
+            let riders = won as f32 * riders_per_part / appeal.iter().sum::<f32>();
+            boardings.iter_mut().zip(&appeal).for_each(|(boardings, appeal)| *boardings += riders * appeal);
+        }
+        boardings
+    }
+}
+
+fn total(layer: &Layer, cells: impl Iterator<Item = CellId>) -> f32 {
+    cells.map(|cell| u64::from(layer.steps()[cell.index()])).sum::<u64>() as f32 * Layer::STEP
+}
