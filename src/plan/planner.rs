@@ -75,19 +75,15 @@ impl Planner {
     pub fn estimate(&mut self, line: &DrawnLine) -> Result<Plan> {
         let started = (self.work.clock)();
         let drawing = Drawing::new(&self.city, line)?;
-        let mut problem = drawing.problem(&self.city)?;
-        let mut drive = |problem: &Problem| {
-            drawing.drive(Task { city: &self.city, demand: &self.demand, problem }, &mut self.work)
-        };
-        let proposal = match drive(&problem) {
-            Err(error) if error.code == ErrorCode::Unreachable => {
-                problem = problem.confined(&self.city).unwrap_or(Err(error))?;
-                drive(&problem)
-            }
-            outcome => outcome,
-        }?;
+        let mut search = self.search_of(drawing.problem(&self.city)?, 0.0);
+        let proposal = self.confining(&mut search, |planner, search| {
+            drawing.drive(
+                Task { city: &planner.city, demand: &planner.demand, problem: &search.problem },
+                &mut planner.work,
+            )
+        })?;
         let search_ms = (self.work.clock)() - started;
-        let task = Task { city: &self.city, demand: &self.demand, problem: &problem };
+        let task = Task { city: &self.city, demand: &self.demand, problem: &search.problem };
         let plan = self.describer.plan(task, &mut self.work.scorer, &proposal, "drawn");
         Ok(timed(plan, Timing { search_ms, total_ms: (self.work.clock)() - started }))
     }
@@ -109,8 +105,7 @@ impl Planner {
     pub fn begin(&mut self, query: &Query) -> Result<Search> {
         let mut spent_ms = 0.0;
         let problem = self.work.timed(&mut spent_ms, |_| Problem::new(&self.city, query))?;
-        let timing = Timing { search_ms: spent_ms, total_ms: spent_ms };
-        Ok(Search { city: self.city.clone(), problem, ablation: Ablation::default(), frontier: None, timing })
+        Ok(self.search_of(problem, spent_ms))
     }
 
     /// Does a few milliseconds of work. With `frontier`, the first plan is BiasSpan's where that
@@ -125,12 +120,35 @@ impl Planner {
         self.step(search, true)
     }
 
+    fn search_of(&self, problem: Problem, spent_ms: f64) -> Search {
+        let timing = Timing { search_ms: spent_ms, total_ms: spent_ms };
+        Search { city: self.city.clone(), problem, ablation: Ablation::default(), frontier: None, timing }
+    }
+
+    /// Runs `solve`, and where the streets cannot join the stations, once more on streets that can.
+    fn confining<T>(
+        &mut self,
+        search: &mut Search,
+        solve: impl Fn(&mut Self, &mut Search) -> Result<T>,
+    ) -> Result<T> {
+        match solve(self, search) {
+            Err(error) if error.code == ErrorCode::Unreachable && error.suggestion.is_none() => {
+                search.problem = search.problem.confined(&self.city).unwrap_or(Err(error))?;
+                solve(self, search)
+            }
+            outcome => outcome,
+        }
+    }
+
     /// `is_watched` says whether anybody wants the plans before the last.
     fn step(&mut self, search: &mut Search, is_watched: bool) -> Result<Step> {
         let started = (self.work.clock)();
         let step = match search.problem.query.method {
             Method::Frontier => self.step_frontier(search, is_watched)?,
-            _ => Step { plan: Some(self.run_paper_method(search)?), done: true },
+            _ => {
+                let plan = self.confining(search, Self::run_paper_method)?;
+                Step { plan: Some(plan), done: true }
+            }
         };
         search.timing.total_ms += (self.work.clock)() - started;
         Ok(Step { plan: step.plan.map(|plan| timed(plan, search.timing)), ..step })

@@ -9,7 +9,7 @@ use crate::{Error, ErrorCode, Result};
 /// A station moves at most a walk to reach a street.
 pub const SNAP_M: f32 = 400.0;
 /// And at most this far when its own street turns out to be cut off.
-const RESNAP_M: f32 = 200.0;
+const RESNAP_M: f32 = 300.0;
 
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -49,8 +49,12 @@ impl Problem {
     }
 
     /// The same problem on the one part of the area's streets that serves most stations, where any
-    /// node can be joined to any other. `None` where a bus can circulate nowhere in the area.
+    /// node can be joined to any other. `None` where a bus can circulate nowhere in the area, or
+    /// the problem is confined already.
     pub fn confined(&self, city: &City) -> Option<Result<Self>> {
+        if self.circuit.is_some() {
+            return None;
+        }
         let points: Vec<Point> =
             self.query.must_visit.iter().map(|&position| city.projection.to_point(position)).collect();
         let reach = |index: usize| {

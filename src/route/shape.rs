@@ -51,14 +51,17 @@ impl Shape {
         }
     }
 
-    /// The limits of real routes, widened by `room` in each respect where `forced` is past them.
-    pub(crate) fn allowing(forced: Option<Self>, room: f32, is_loop: bool) -> Self {
-        let (real, forced) = (Self::REAL_ROUTES, forced.unwrap_or_default());
-        let limit = |real: f32, forced: f32| if forced > real { forced * room } else { real };
+    pub(crate) fn limits(is_loop: bool) -> Self {
+        Self { detour: if is_loop { LOOP_DETOUR } else { Self::REAL_ROUTES.detour }, ..Self::REAL_ROUTES }
+    }
+
+    /// These limits, raised to `room` times another shape in each respect where it is past them.
+    pub(crate) fn admitting(self, other: Self, room: f32) -> Self {
+        let raised = |limit: f32, value: f32| if value > limit { value * room } else { limit };
         Self {
-            turns_per_km: limit(real.turns_per_km, forced.turns_per_km),
-            residential_share: limit(real.residential_share, forced.residential_share),
-            detour: limit(if is_loop { LOOP_DETOUR } else { real.detour }, forced.detour),
+            turns_per_km: raised(self.turns_per_km, other.turns_per_km),
+            residential_share: raised(self.residential_share, other.residential_share),
+            detour: raised(self.detour, other.detour),
         }
     }
 

@@ -23,7 +23,8 @@ pub fn city_folder(name: &str) -> Option<PathBuf> {
         );
         // Past the harness, which hides what a passing test prints.
         let test = std::thread::current().name().unwrap_or("a test").to_owned();
-        writeln!(std::io::stderr(), "SKIPPED {test}: it needs the city {name}; set BIASSPAN_CITIES").unwrap();
+        let notice = format!("SKIPPED {test}: it needs the city {name}; set BIASSPAN_CITIES\n");
+        std::io::stderr().write_all(notice.as_bytes()).unwrap();
     }
     found
 }

@@ -1,9 +1,9 @@
 //! Algorithm 3, trajectory routing: a tree grows from every station at once, and where two meet,
 //! their branches become a segment of the route.
 //!
-//! In each round a branch marches on in its two best directions uphill in its station's field. Its
-//! other directions wait a few rounds, which widens a search that has stalled and no other. Trees
-//! grow through one another, so none is walled in, and so connected stations always get a route.
+//! A branch marches on in its two best directions uphill in its station's field, one after the
+//! other. Its other directions wait ten rounds, which widens a search that has stalled. Trees grow
+//! through one another, so none is walled in, and so connected stations always get a route.
 
 use super::Ablation;
 use super::chains::Chains;
@@ -12,10 +12,11 @@ use crate::city::CellId;
 use crate::plan::{GridRoute, Terrain};
 use crate::route::Marks;
 
-const BEST_DIRECTIONS: usize = 2;
-/// How far a branch marches in a round, and how long its other directions wait, in metres marched.
+/// How far a branch marches in a round.
 const ROUND_M: u32 = 50;
-const WAIT_M: u32 = 200;
+/// How long the best two directions wait for their turn, and all others, in metres marched.
+const BEST_WAITS_M: [u32; 2] = [0, 100];
+const OTHER_WAIT_M: u32 = 500;
 /// The least PF of a peak, as a share of the highest: a station in a field must still be found.
 const LOWEST_PEAK: f64 = 0.3;
 const NONE: u32 = u32::MAX;
@@ -136,8 +137,8 @@ impl<'a> Spanning<'a> {
         }
         for &(slope, cell, metres) in &directions[..count] {
             let steeper = directions[..count].iter().filter(|other| other.0 > slope).count();
-            let is_best = !self.ablation.steering || (slope > 0.0 && steeper < BEST_DIRECTIONS);
-            let waited_m = branch.waited_m + if is_best { 0 } else { WAIT_M };
+            let wait_m = BEST_WAITS_M.get(steeper).filter(|_| slope > 0.0).unwrap_or(&OTHER_WAIT_M);
+            let waited_m = branch.waited_m + if self.ablation.steering { *wait_m } else { 0 };
             self.schedule(Branch { cell, parent: id, metres: branch.metres + metres, waited_m, ..branch });
         }
     }

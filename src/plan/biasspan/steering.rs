@@ -46,6 +46,8 @@ impl Field {
         partners.retain(|&partner| own.cells_to(partner) <= FARTHEST_PARTNER * nearest);
         others.retain(|&other| own.cells_to(other) <= nearest + f64::from(REACH_CELLS));
         let sigma = (WIDTH_SHARE * nearest).max(1.0);
+        // Widening flattens the pull, so the push is lowered to the same steepness.
+        others.iter_mut().for_each(|other| other.pf *= (SIGMA_CELLS / sigma).min(1.0));
         Self {
             attracting: Mixture {
                 peaks: partners,

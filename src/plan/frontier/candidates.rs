@@ -40,7 +40,8 @@ pub fn choose(task: Task, skeleton: &Skeleton, limit_m: f32, count: usize) -> Ve
     let (mut chosen, mut points): (Vec<u32>, Vec<Point>) =
         (0..required).map(|junction| (junction, point(junction))).unzip();
     for (spacing_m, wanted) in [(spacing_m, even_count), (spacing_m / 2.5, count), (0.0, count)] {
-        let apart = spacing_m.max(CLOSEST_M);
+        let is_last_chance = spacing_m == 0.0 && chosen.len() < 2;
+        let apart = if is_last_chance { 0.0 } else { spacing_m.max(CLOSEST_M) };
         for &junction in &pool {
             if chosen.len() >= required as usize + wanted {
                 break;

@@ -39,6 +39,8 @@ const SHORTEST_SHARE: f32 = 0.2;
 const SHAPE_MARGIN: f32 = 0.95;
 /// Where the must-visit stations force a shape past real routes', routes may be this much worse still.
 const FORCED_SHAPE_ROOM: f32 = 1.15;
+/// Rounds in which a route within the shape limits must match BiasSpan's.
+const ROUNDS_TO_BEAT: usize = 10;
 /// Lengths at which a route is driven at the end, and how many tours are tried at the limit.
 const LENGTHS: u32 = 12;
 const TRIES_AT_LIMIT: usize = 6;
@@ -54,6 +56,9 @@ pub(super) struct Frontier {
     driven: Vec<Tour>,
     lengths_done: u32,
     shown_goal: f32,
+    /// Whether the pool's first entry is BiasSpan's route, the one to beat.
+    has_first: bool,
+    concessions: u32,
 }
 
 impl Frontier {
@@ -67,7 +72,8 @@ impl Frontier {
             Err(error) => return Err(error),
         };
         let shown_goal = entries.first().map_or(-1.0, |entry| entry.goal);
-        let pool = Pool { entries, shape_limits: Shape::REAL_ROUTES };
+        let has_first = !entries.is_empty();
+        let pool = Pool { entries, shape_limits: Shape::REAL_ROUTES, most_knots: 0 };
         Ok(Self {
             limit_m: task.limit_m(),
             pool,
@@ -76,6 +82,8 @@ impl Frontier {
             driven: Vec::new(),
             lengths_done: 0,
             shown_goal,
+            has_first,
+            concessions: 0,
         })
     }
 
@@ -93,6 +101,10 @@ impl Frontier {
         if !annealing.is_done() {
             annealing.run_round(task, work);
             self.drive_best(task, work, &mut annealing, 1.0, 1);
+            if annealing.rounds_run() == ROUNDS_TO_BEAT && self.concessions < 2 {
+                self.drive_best(task, work, &mut annealing, 1.0, TRIES_AT_LIMIT);
+                self.concede_if_beaten(&mut annealing);
+            }
         } else if self.lengths_done <= LENGTHS {
             let tries = if self.lengths_done == LENGTHS { TRIES_AT_LIMIT } else { 2 };
             // The shortest tour is a little longer than the bare one that the lengths start from.
@@ -131,7 +143,8 @@ impl Frontier {
             self.limit_m = (known.chain(stretched).fold(USUAL_LENGTH_M, f64::max) / 500.0).ceil() * 500.0;
         }
         let limit_m = self.limit_m.min(1e7) as f32;
-        let forced = shortest.as_ref().map(|entry| entry.shape);
+        let (forced, forced_knots) =
+            shortest.as_ref().map(|entry| (entry.shape, entry.knots)).unwrap_or_default();
         self.pool.entries.extend(shortest);
 
         let drivable =
@@ -148,11 +161,48 @@ impl Frontier {
         };
         let bare = tours.bare(self.pool.entries.last().map(order_of));
 
-        self.pool.shape_limits = Shape::allowing(forced, FORCED_SHAPE_ROOM, tours.is_loop);
+        let real = Shape::limits(tours.is_loop);
+        self.pool.shape_limits = real.admitting(forced, FORCED_SHAPE_ROOM);
+        self.pool.most_knots = forced_knots;
+        if let Some(first) = self.first().filter(|_| self.pool.shape_limits != real) {
+            // No real route could serve these stations, so it may wind as BiasSpan's does.
+            self.pool.shape_limits.detour =
+                self.pool.shape_limits.detour.max(first.shape.detour * FORCED_SHAPE_ROOM);
+        }
         tours.shape_limits = Some(self.pool.shape_limits.scaled(SHAPE_MARGIN));
         let shortest_m =
             tours.measure(&bare, f32::MAX).map_or(SHORTEST_SHARE * limit_m, |(metres, _)| metres);
         Annealing::new(task, tours, bare, shortest_m, limit_m)
+    }
+
+    fn first(&self) -> Option<&Entry> {
+        self.pool.entries.first().filter(|_| self.has_first)
+    }
+
+    /// Where no route within the shape limits matches BiasSpan's, starts again: first allowing its
+    /// detour, then all of its shape. Where there is no route at all, with no limits.
+    fn concede_if_beaten(&mut self, annealing: &mut Annealing) {
+        let limits = self.pool.shape_limits;
+        let best_goal = self
+            .pool
+            .best()
+            .filter(|best| !self.has_first || self.pool.excess(best) == 0.0)
+            .map(|best| best.goal);
+        annealing.tours.shape_limits = match self.first() {
+            Some(&Entry { goal, shape, knots, .. }) if best_goal < Some(goal) => {
+                if self.concessions == 0 && shape.detour > limits.detour {
+                    self.pool.shape_limits.detour = shape.detour;
+                } else {
+                    self.pool.shape_limits = limits.admitting(shape, FORCED_SHAPE_ROOM);
+                    (self.pool.most_knots, self.concessions) = (self.pool.most_knots.max(knots), 1);
+                }
+                Some(self.pool.shape_limits.scaled(SHAPE_MARGIN))
+            }
+            None if best_goal.is_none() => None,
+            _ => return,
+        };
+        self.concessions += 1;
+        annealing.restart();
     }
 
     /// Drives the best tours up to `share` of the way to the limit, until one comes out well.
@@ -165,7 +215,7 @@ impl Frontier {
         tries: usize,
     ) {
         for (tour, rating) in annealing.archive.within(annealing.length_at(share)).into_iter().take(tries) {
-            let is_shapely = |entry: &&Entry| entry.shape.excess(self.pool.shape_limits) == 0.0;
+            let is_shapely = |entry: &&Entry| self.pool.excess(entry) == 0.0;
             let mut rivals = self
                 .pool
                 .entries
@@ -189,9 +239,11 @@ impl Frontier {
 
 /// The refusal where there were not two stations to join, and the search found nothing either.
 fn no_route(task: Task) -> Error {
-    match (task.query().max_length_km, task.required().first()) {
-        (Some(km), _) if km < 2.0 => task.too_short("a route that is worth running", 1990.0),
-        (_, Some(&station)) => task.unreachable(station),
-        _ => empty_area(task.city),
+    match task.query().max_length_km.filter(|&km| km < 1.0) {
+        Some(km) => Error::new(
+            ErrorCode::LimitTooShort,
+            format!("No route fits in the length limit of {km} km. Raise `max_length_km` to 1 or more."),
+        ),
+        None => empty_area(task.city),
     }
 }

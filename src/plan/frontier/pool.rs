@@ -5,7 +5,7 @@ use crate::plan::problem::Task;
 use crate::plan::proposal::Proposal;
 use crate::plan::score::footprint_of;
 use crate::plan::workspace::Workspace;
-use crate::route::Shape;
+use crate::route::{Run, Shape};
 
 const MOST_ALTERNATIVES: usize = 10;
 /// Two routes really differ if the better has this much more goal, and this share of new cells.
@@ -17,7 +17,10 @@ pub struct Entry {
     pub goal: f32,
     /// The mean of the two directions.
     pub metres: f64,
+    /// In each respect, the worse of the two directions'.
     pub shape: Shape,
+    /// Places that a direction comes back to without having served a must-visit station.
+    pub knots: usize,
 }
 
 impl Entry {
@@ -29,7 +32,25 @@ impl Entry {
             task.service(),
         ));
         let metres = (drive.outbound.metres(streets) + drive.inbound.metres(streets)) / 2.0;
-        Self { goal, metres, shape: Shape::of_run(streets, &drive.outbound), proposal }
+        let shape =
+            Shape::of_run(streets, &drive.outbound).admitting(Shape::of_run(streets, &drive.inbound), 1.0);
+        let mut knots_of = |side: usize, run: &Run| {
+            let required =
+                proposal.stations.iter().filter(|station| task.problem.must_visit.contains(&station.node));
+            let passes: Vec<usize> = required.map(|station| station.passes[side]).collect();
+            work.node_marks.reset(streets.node_count());
+            let is_knot = |&driven: &usize| {
+                let node = run.node(streets, driven).index();
+                let before = work.node_marks.get(node);
+                work.node_marks.set(node, driven as u32);
+                before.is_some_and(|before| {
+                    !passes.iter().any(|pass| (before as usize..=driven).contains(pass))
+                })
+            };
+            (0..run.arcs.len()).filter(is_knot).count()
+        };
+        let knots = knots_of(0, &drive.outbound) + knots_of(1, &drive.inbound);
+        Self { goal, metres, shape, knots, proposal }
     }
 
     fn improves_on(&self, shorter: &Self) -> bool {
@@ -47,13 +68,18 @@ pub struct Pool {
     pub entries: Vec<Entry>,
     /// Routes past these are offered only where there is no other.
     pub shape_limits: Shape,
+    pub most_knots: usize,
 }
 
 impl Pool {
+    /// How far a route is past the limits; 0 within them.
+    pub fn excess(&self, entry: &Entry) -> f32 {
+        entry.shape.excess(self.shape_limits) + if entry.knots > self.most_knots { 0.5 } else { 0.0 }
+    }
+
     fn eligible(&self) -> impl Iterator<Item = &Entry> {
-        let excess = |entry: &Entry| entry.shape.excess(self.shape_limits);
-        let least = self.entries.iter().map(excess).fold(f32::INFINITY, f32::min);
-        self.entries.iter().filter(move |entry| excess(entry) <= 1.5 * least)
+        let least = self.entries.iter().map(|entry| self.excess(entry)).fold(f32::INFINITY, f32::min);
+        self.entries.iter().filter(move |entry| self.excess(entry) <= 1.5 * least)
     }
 
     /// The highest goal; of equals, the shortest.

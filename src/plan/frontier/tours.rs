@@ -14,10 +14,11 @@ const SPUR_DEGREES: u32 = 135;
 /// What going round the block adds, where a must-visit station forces a spur.
 const ROUND_THE_BLOCK_M: f32 = 400.0;
 const ROUND_THE_BLOCK_TURNS: u32 = 3;
-/// The share of merit lost for each turn a kilometre, for each cell driven twice, and for each
-/// share by which the shape is past its limits.
-const TURN_PENALTY: f32 = 0.03;
-const KNOT_PENALTY: f32 = 0.04;
+/// The share of merit lost for each turn a kilometre, for running wholly on residential streets,
+/// for each cell driven twice, and for each share by which the shape is past its limits.
+const TURN_PENALTY: f32 = 0.04;
+const RESIDENTIAL_PENALTY: f32 = 0.3;
+const KNOT_PENALTY: f32 = 0.06;
 const EXCESS_PENALTY: f32 = 3.0;
 /// Exact ordering doubles in cost with each station; past this many, the search does it.
 const ORDERED_EXACTLY: usize = 12;
@@ -162,6 +163,7 @@ impl Tours {
         let knots = repeated.saturating_sub(tour.len() - if self.is_loop { 0 } else { 2 });
         let penalty = self.shape_limits.map_or(0.0, |limits| {
             TURN_PENALTY * shape.turns_per_km
+                + RESIDENTIAL_PENALTY * shape.residential_share
                 + KNOT_PENALTY * knots as f32
                 + EXCESS_PENALTY * shape.excess(limits)
         });
