@@ -4,8 +4,8 @@
 //! which builds their many small arrays fastest and gives exactly what the command line prints.
 
 use crate::pack::{Info, Pack};
-use crate::plan::{DrawnLine, Plan, Planner, Query, Search};
-use crate::{Error, ErrorCode, export, view};
+use crate::plan::{DrawnLine, Planner, Query, Search};
+use crate::{Error, export, view};
 use js_sys::{JSON, Object, Reflect};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -76,13 +76,7 @@ impl Core {
 /// A plan as a file: `geojson`, `gtfs`, `gpx` or `csv`.
 #[wasm_bindgen(js_name = exportPlan)]
 pub fn export_plan(plan_json: &str, format: &str) -> Answer<Vec<u8>> {
-    let plan: Plan = serde_json::from_str(plan_json).map_err(|error| {
-        Error::new(
-            ErrorCode::BadQuery,
-            format!("This is not a plan: {error}. Export a plan as the planner gave it."),
-        )
-    })?;
-    Ok(export::write(&plan, format.parse()?)?)
+    Ok(export::convert(plan_json, format.parse()?)?)
 }
 
 /// A refusal is thrown as an `Error` that carries its fields.

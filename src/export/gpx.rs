@@ -1,10 +1,10 @@
 //! GPX 1.1: a waypoint for each call and a track for each direction.
 
-use super::{Leg, UNCALIBRATED, one_line};
-use crate::plan::answer::Summary;
+use super::proposal::{Leg, Summary};
+use super::{UNCALIBRATED, one_line};
 
 pub fn document(summary: &Summary, legs: &[Leg; 2]) -> String {
-    let title = escaped(&legs[0].title(summary.is_loop));
+    let title = escaped(&legs[0].title);
     let caveat = if summary.calibrated { "" } else { UNCALIBRATED };
     let Summary { city, length_km, pf, attribution, .. } = summary;
     let about = format!("A proposed bus route in {city}: {length_km:.1} km, about {pf:.0} boardings a day.");
@@ -15,8 +15,8 @@ pub fn document(summary: &Summary, legs: &[Leg; 2]) -> String {
         r#"<gpx version="1.1" creator="BiasSpan" xmlns="http://www.topografix.com/GPX/1/1">"#.to_owned(),
         format!("  <metadata><name>{title}</name><desc>{about}</desc></metadata>"),
     ];
-    for Leg { direction, run, .. } in legs {
-        for call in &run.calls {
+    for Leg { direction, calls, .. } in legs {
+        for call in calls {
             let ([lon, lat], name) = (call.position, escaped(&call.name));
             let kind = if call.station.is_some() { "station" } else { "stop" };
             lines.push(format!(
@@ -25,7 +25,7 @@ pub fn document(summary: &Summary, legs: &[Leg; 2]) -> String {
         }
     }
     for leg in legs {
-        let name = escaped(&leg.title(summary.is_loop));
+        let name = escaped(&leg.title);
         lines.push(format!("  <trk><name>{name}</name><type>{}</type><trkseg>", leg.direction));
         lines.extend(leg.line.iter().map(|[lon, lat]| format!(r#"    <trkpt lat="{lat}" lon="{lon}"/>"#)));
         lines.push("  </trkseg></trk>".to_owned());

@@ -1,8 +1,9 @@
 //! A GTFS feed of one route: a trip in each direction, repeated by `frequencies.txt`.
 
-use super::{Leg, Table, one_line};
+use super::proposal::{Leg, Summary};
+use super::{Table, one_line};
 use crate::city::{LonLat, Projection};
-use crate::plan::answer::{Call, Summary};
+use crate::plan::answer::Call;
 use std::io::{Cursor, Write};
 use zip::write::SimpleFileOptions;
 
@@ -50,7 +51,7 @@ struct Feed<'a> {
     /// Of the agency, the route and the service, and the start of every other id.
     id: String,
     summary: &'a Summary,
-    legs: &'a [Leg<'a>; 2],
+    legs: &'a [Leg; 2],
 }
 
 impl Feed<'_> {
@@ -83,7 +84,7 @@ impl Feed<'_> {
     }
 
     fn routes(&self) -> Table {
-        let title = one_line(&self.legs[0].title(self.summary.is_loop));
+        let title = one_line(&self.legs[0].title);
         let header = "route_id,agency_id,route_short_name,route_long_name,route_type";
         one_row(header, &[&self.id, &self.id, "Proposed", &title, BUS_ROUTE_TYPE])
     }
@@ -118,7 +119,7 @@ impl Feed<'_> {
         );
         let mut listed: Vec<&Call> = Vec::new();
         for leg in self.legs {
-            for (sequence, (call, metres)) in (1u32..).zip(leg.run.calls.iter().zip(call_metres(leg))) {
+            for (sequence, (call, metres)) in (1u32..).zip(leg.calls.iter().zip(call_metres(leg))) {
                 let known = listed
                     .iter()
                     .position(|other| other.position == call.position && other.name == call.name);
@@ -175,7 +176,7 @@ fn call_metres(leg: &Leg) -> Vec<f64> {
         least = metres + 0.1;
         metres
     };
-    leg.run.calls.iter().map(rising).collect()
+    leg.calls.iter().map(rising).collect()
 }
 
 /// The line's distinct points with the metres to each, scaled to end where the calls do.

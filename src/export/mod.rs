@@ -2,14 +2,14 @@
 
 mod gpx;
 mod gtfs;
+mod proposal;
 mod spreadsheet;
 
 pub use spreadsheet::existing_routes;
 
-use crate::city::LonLat;
 use crate::plan::Plan;
-use crate::plan::answer::{Geometry, Role, Run};
 use crate::{Error, ErrorCode, Result};
+use proposal::Proposal;
 use std::str::FromStr;
 
 /// Said wherever a city without counts has riders estimated.
@@ -58,59 +58,18 @@ impl FromStr for Format {
 
 /// The bytes of the file. Only GeoJSON carries a plan's alternatives.
 pub fn write(plan: &Plan, format: Format) -> Result<Vec<u8>> {
-    match format {
-        Format::GeoJson => {
-            Ok((serde_json::to_string(plan).expect("every key is a string") + "\n").into_bytes())
-        }
-        Format::Gtfs => Ok(gtfs::feed(&plan.summary, &Leg::both(plan)?)),
-        Format::Gpx => Ok(gpx::document(&plan.summary, &Leg::both(plan)?).into_bytes()),
-        Format::Csv => Ok(spreadsheet::stops(&plan.summary, &Leg::both(plan)?)),
-    }
+    convert(&serde_json::to_string(plan).expect("every key is a string"), format)
 }
 
-/// One direction of a plan, with at least two points and two calls.
-struct Leg<'a> {
-    /// `outbound` or `inbound`.
-    direction: &'static str,
-    line: &'a [LonLat],
-    run: &'a Run,
-}
-
-impl<'a> Leg<'a> {
-    fn both(plan: &'a Plan) -> Result<[Self; 2]> {
-        let legs =
-            plan.features.iter().filter_map(|feature| match (&feature.properties, &feature.geometry) {
-                (Role::Outbound(run), Geometry::LineString(line)) => {
-                    Some(Self { direction: "outbound", line, run })
-                }
-                (Role::Inbound(run), Geometry::LineString(line)) => {
-                    Some(Self { direction: "inbound", line, run })
-                }
-                _ => None,
-            });
-        let whole: Vec<_> = legs.filter(|leg| leg.line.len() >= 2 && leg.run.calls.len() >= 2).collect();
-        whole.try_into().map_err(|_| {
-            let message = "The plan lacks a direction with two stops. Export a plan as the planner gave it, with at least two stations.";
-            Error::new(ErrorCode::BadQuery, message)
-        })
-    }
-
-    fn origin(&self) -> &str {
-        &self.run.calls[0].name
-    }
-
-    fn destination(&self) -> &str {
-        &self.run.calls[self.run.calls.len() - 1].name
-    }
-
-    /// The route's name, from its termini.
-    fn title(&self, is_loop: bool) -> String {
-        if is_loop {
-            format!("Loop from {}", self.origin())
-        } else {
-            format!("{} to {}", self.origin(), self.destination())
-        }
-    }
+/// As [`write`], from a plan's JSON.
+pub(crate) fn convert(plan: &str, format: Format) -> Result<Vec<u8>> {
+    let Proposal { summary, legs } = &Proposal::from_json(plan)?;
+    Ok(match format {
+        Format::GeoJson => [plan, "\n"].concat().into_bytes(),
+        Format::Gtfs => gtfs::feed(summary, legs),
+        Format::Gpx => gpx::document(summary, legs).into_bytes(),
+        Format::Csv => spreadsheet::stops(summary, legs),
+    })
 }
 
 /// Text on one line, without the characters that XML and GTFS forbid.

@@ -1,9 +1,9 @@
 //! The CSV files that people open in a spreadsheet.
 
-use super::{Leg, Table, one_line};
+use super::proposal::{Leg, Summary};
+use super::{Table, one_line};
 use crate::city::{City, Day};
 use crate::demand::Demand;
-use crate::plan::answer::Summary;
 
 /// Without it, Excel reads UTF-8 as a legacy code page and garbles every accent.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -12,8 +12,8 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 pub(super) fn stops(summary: &Summary, legs: &[Leg; 2]) -> Vec<u8> {
     let mut table =
         Table::new("order,direction,name,kind,lon,lat,km,minutes,boardings,calibration,stop_id,transfers");
-    for Leg { direction, run, .. } in legs {
-        for (order, call) in run.calls.iter().enumerate() {
+    for Leg { direction, calls, .. } in legs {
+        for (order, call) in calls.iter().enumerate() {
             let ([lon, lat], stop_id) = (call.position, call.stop_id.as_deref().unwrap_or_default());
             let [lon, lat, km, minutes, boardings] =
                 [lon, lat, call.km, call.minutes, call.boardings].map(|number| number.to_string());
