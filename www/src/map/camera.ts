@@ -1,0 +1,39 @@
+// Aims the map at the part of the screen that no panel covers.
+
+import { LngLatBounds, type MapLibreMap } from "maplibre-gl";
+import type { LonLat } from "../../api/index.js";
+
+const CLOSEST_ZOOM = 14.5;
+
+/** The uncovered part, in the map's own pixels: the map fills the window. */
+export function stage(): DOMRect {
+  return (
+    document.querySelector(".stage")?.getBoundingClientRect() ?? new DOMRect(0, 0, innerWidth, innerHeight)
+  );
+}
+
+export function frame(map: MapLibreMap, points: LonLat[], animate = true): void {
+  if (points.length === 0) return;
+  const bounds = points.reduce((around, point) => around.extend(point), new LngLatBounds());
+  const { top, left, right, bottom, width, height } = stage();
+  const [across, up] = [Math.min(0.16 * width, 140), Math.min(0.13 * height, 70)];
+  const padding = {
+    top: top + up,
+    left: left + across,
+    right: innerWidth - right + across,
+    bottom: innerHeight - bottom + up,
+  };
+  // One place is brought to the middle, without losing sight of the rest of the route.
+  const maxZoom = points.length === 1 ? Math.max(map.getZoom(), 12) : CLOSEST_ZOOM;
+  if (height > 40) map.fitBounds(bounds, { padding, maxZoom, animate, duration: 600, linear: true });
+}
+
+/** Copies the stage to `canvas`. */
+export function copyStage(map: MapLibreMap, canvas: HTMLCanvasElement): void {
+  const { x, y, width, height } = stage();
+  const scale = map.getPixelRatio();
+  // WebGL keeps a frame only until the task that drew it ends.
+  map.redraw();
+  [canvas.width, canvas.height] = [width * scale, height * scale];
+  canvas.getContext("2d")?.drawImage(map.getCanvas(), -x * scale, -y * scale);
+}

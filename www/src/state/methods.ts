@@ -1,0 +1,102 @@
+// Runs every method on the current request, and replays how BiasSpan's trees grew.
+
+import { batch, computed, signal } from "@preact/signals";
+import type { Method, Plan } from "../../api/index.js";
+import type { Engine } from "../engine/engine.js";
+import { faultOf, type FaultData } from "../engine/fault.js";
+import { queryOf } from "../link/request.js";
+import { spareEngine } from "./city.js";
+import { request } from "./history.js";
+import { pointsOf } from "./parts.js";
+import { questionKey } from "./planning.js";
+import { focus, tab } from "./view.js";
+
+/** In the order run: those that may use up their budget come last. */
+export const METHODS: Method[] = [
+  "biasspan",
+  "frontier",
+  "ordered",
+  "dijkstra",
+  "distance-astar",
+  "pf-astar",
+  "best-first",
+  "bfs",
+  "iddfs",
+  "brute-force",
+];
+
+const REPLAY_MS = 5000;
+const REPLAY_STEP_MS = 50;
+
+export type Outcome = { plan: Plan; fault?: never } | { fault: FaultData; plan?: never };
+
+/** Null while no comparison is open; a method has no entry until it has run. */
+export const outcomes = signal<Partial<Record<Method, Outcome>> | null>(null);
+export const shownMethod = signal<Method>("biasspan");
+/** How far the replay has come, from 0 to 1. */
+export const replayed = signal<number | null>(null);
+export const trace = computed(() => outcomes.value?.biasspan?.plan?.trace ?? []);
+
+let running: Engine | null = null;
+let replayTimer = 0;
+
+export async function compareMethods(): Promise<void> {
+  closeComparison();
+  const query = queryOf(request.value);
+  const { spare, loaded } = spareEngine();
+  running = spare;
+  outcomes.value = {};
+  for (const method of METHODS) {
+    const outcome: Outcome = await loaded
+      .then(() => spare.call("answer", { query: { ...query, method, trace: method === "biasspan" } }))
+      .then(
+        (plan) => ({ plan }),
+        (error: unknown) => ({ fault: faultOf(error) }),
+      );
+    if (running !== spare) return;
+    outcomes.value = { ...outcomes.value, [method]: outcome };
+    if (method === shownMethod.value) showMethod(method);
+  }
+  spare.stop();
+}
+
+export function closeComparison(): void {
+  running?.stop();
+  running = null;
+  batch(() => {
+    stopReplay();
+    outcomes.value = null;
+    shownMethod.value = "biasspan";
+  });
+}
+
+export function showMethod(method: Method): void {
+  const plan = outcomes.value?.[method]?.plan;
+  batch(() => {
+    stopReplay();
+    shownMethod.value = method;
+    if (plan) focus.value = pointsOf(plan);
+  });
+}
+
+export function replay(): void {
+  showMethod("biasspan");
+  replayed.value = 0;
+  replayTimer = window.setInterval(() => {
+    replayed.value = Math.min(1, (replayed.value ?? 0) + REPLAY_STEP_MS / REPLAY_MS);
+    if (replayed.value === 1) clearInterval(replayTimer);
+  }, REPLAY_STEP_MS);
+}
+
+function stopReplay(): void {
+  clearInterval(replayTimer);
+  replayed.value = null;
+}
+
+/** A comparison is of one question, and belongs to its tab. */
+export function startMethods(): void {
+  questionKey.subscribe(closeComparison);
+  tab.subscribe((open) => {
+    if (open !== "compare") closeComparison();
+  });
+}

@@ -1,0 +1,42 @@
+import { info } from "../state/city.js";
+import { language, LANGUAGES, theme, THEMES, unit, UNITS } from "../state/settings.js";
+import * as format from "../text/format.js";
+import { LANGUAGE_NAMES, words } from "../text/words.js";
+import { Aside } from "./aside.js";
+import { Choice } from "./controls.js";
+
+export function Settings() {
+  const { settings, frame } = words();
+  const accuracy = info.value?.accuracy;
+  return (
+    <Aside title={frame.settings}>
+      <div class="section">
+        <Choice
+          label={settings.language}
+          options={LANGUAGES}
+          names={LANGUAGE_NAMES}
+          value={language.value}
+          onChange={(chosen) => (language.value = chosen)}
+        />
+        <Choice
+          label={settings.unit}
+          options={UNITS}
+          names={settings.units}
+          value={unit.value}
+          onChange={(chosen) => (unit.value = chosen)}
+        />
+        <Choice
+          label={settings.theme}
+          options={THEMES}
+          names={settings.themes}
+          value={theme.value}
+          onChange={(chosen) => (theme.value = chosen)}
+        />
+        <p class="help">
+          {settings.privacy}{" "}
+          {accuracy && settings.accuracy(format.number(accuracy.routes), format.percent(accuracy.wape_place))}
+        </p>
+      </div>
+    </Aside>
+  );
+}
