@@ -16,6 +16,7 @@ pub struct Config {
     #[serde(default)]
     pub attribution: String,
     pub streets: FilePath,
+    #[serde(default, deserialize_with = "four_numbers")]
     pub bbox: Option<[f64; 4]>,
     pub boundary: Option<FilePath>,
     #[serde(default, deserialize_with = "one_or_many")]
@@ -221,6 +222,14 @@ fn one_or_many<'de, D: Deserializer<'de>>(deserializer: D) -> std::result::Resul
         Paths::One(path) => vec![path],
         Paths::Many(paths) => paths,
     })
+}
+
+/// TOML's own reader would ignore a fifth.
+fn four_numbers<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> std::result::Result<Option<[f64; 4]>, D::Error> {
+    let numbers = Vec::deserialize(deserializer)?.try_into();
+    numbers.map(Some).map_err(|_| de::Error::custom("expected four numbers: [west, south, east, north]"))
 }
 
 fn code_page<'de, D: Deserializer<'de>>(

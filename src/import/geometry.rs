@@ -1,5 +1,6 @@
 //! The plane geometry that several readers share.
 
+use super::limits;
 use crate::city::{CELL_M, CellId, Frame, Point};
 use geo::{Area, Simplify};
 
@@ -60,20 +61,39 @@ pub fn is_near(frame: Frame, point: Point, margin_m: f32) -> bool {
     clamped(frame, point, margin_m) == point
 }
 
-/// Appends the cells whose centres are inside a polygon: an outer ring and its holes, closed or not.
-pub fn cells_inside(frame: Frame, rings: &[Vec<Point>], cells: &mut Vec<CellId>) {
-    let origin = frame.centre_of(0, 0);
-    let first_past = |metres: f32, count: u32| (metres / CELL_M).ceil().clamp(0.0, count as f32) as u32;
-    let mut crossings = Vec::new();
-    for ring in rings {
-        for (from, to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
-            let rows = [from.y.min(to.y), from.y.max(to.y)].map(|y| first_past(y - origin.y, frame.rows()));
-            crossings.extend((rows[0]..rows[1]).map(|row| {
-                let share = (origin.y + row as f32 * CELL_M - from.y) / (to.y - from.y);
-                row * frame.cols() + first_past(from.towards(*to, share).x - origin.x, frame.cols())
-            }));
-        }
+/// Finds the cells inside polygons, up to a limit on the work for all of them together.
+pub struct Raster {
+    frame: Frame,
+    work_left: usize,
+}
+
+impl Raster {
+    pub fn new(frame: Frame) -> Self {
+        Self { frame, work_left: limits::RASTER_WORK }
     }
-    crossings.sort_unstable();
-    cells.extend(crossings.chunks_exact(2).flat_map(|pair| pair[0]..pair[1]).map(CellId));
+
+    /// Appends the cells whose centres are inside an outer ring and outside its holes, closed or not.
+    /// `None` once the limit is passed.
+    pub fn fill(&mut self, rings: &[Vec<Point>], cells: &mut Vec<CellId>) -> Option<()> {
+        let (frame, origin) = (self.frame, self.frame.centre_of(0, 0));
+        let first_past = |metres: f32, count: u32| (metres / CELL_M).ceil().clamp(0.0, count as f32) as u32;
+        let mut crossings = Vec::new();
+        for ring in rings {
+            for (from, to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+                let [first, end] =
+                    [from.y.min(to.y), from.y.max(to.y)].map(|y| first_past(y - origin.y, frame.rows()));
+                self.work_left = self.work_left.checked_sub((first..end).len())?;
+                crossings.extend((first..end).map(|row| {
+                    let share = (origin.y + row as f32 * CELL_M - from.y) / (to.y - from.y);
+                    row * frame.cols() + first_past(from.towards(*to, share).x - origin.x, frame.cols())
+                }));
+            }
+        }
+        crossings.sort_unstable();
+        for span in crossings.chunks_exact(2).map(|pair| pair[0]..pair[1]) {
+            self.work_left = self.work_left.checked_sub(span.len())?;
+            cells.extend(span.map(CellId));
+        }
+        Some(())
+    }
 }

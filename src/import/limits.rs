@@ -14,15 +14,21 @@ pub const LINE_BYTES: usize = 1 << 20;
 pub const RECORDS: usize = 4_000_000;
 /// Rows of `stop_times.txt` or `shapes.txt` that belong to the chosen days.
 pub const TIMETABLE_ROWS: usize = 30_000_000;
+/// Rows of `stops.txt`, `routes.txt` or a ridership file, which hold names.
+pub const NAMED_ROWS: usize = 1_000_000;
 pub const TRIPS: usize = 16_000_000;
 pub const GEOJSON_BYTES: u64 = 256 << 20;
 pub const FEATURE_BYTES: usize = 16 << 20;
 /// Vertices of all the polygons of one file.
 pub const VERTICES: usize = 20_000_000;
+/// Cells inside a file's polygons and rows that their edges cross: ten times the largest grid.
+pub const RASTER_WORK: usize = 40_000_000;
 pub const BOUNDARY_VERTICES: usize = 2_000_000;
 /// OSM nodes inside the cut, and references to nodes from the ways that are kept.
 pub const OSM_NODES: usize = 30_000_000;
 pub const ID_BYTES: usize = 255;
+/// Of all the ids of one GTFS table together.
+pub const TABLE_ID_BYTES: usize = 256 << 20;
 /// Characters kept of a name from the data.
 pub const NAME_CHARS: usize = 200;
 

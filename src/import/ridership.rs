@@ -68,8 +68,9 @@ fn read(job: &Job, file: &str, id: Column, renamed: (&'static str, &Headers)) ->
     let header = table.header(0).unwrap_or_default().to_owned();
     let (mut rows, mut columns) = (Vec::new(), <[Counts; 3]>::default());
     table.for_each(|at, [id, texts @ ..]| {
-        rows.push(Row { at, id: excerpt_id(id), counts: [None; 3] });
-        limits::check(file, rows.len(), limits::RECORDS, "rows")?;
+        limits::check(file, id.len(), limits::ID_BYTES, "bytes in one id")?;
+        rows.push(Row { at, id: id.to_owned(), counts: [None; 3] });
+        limits::check(file, rows.len(), limits::NAMED_ROWS, "rows")?;
         (0..3).try_for_each(|day| {
             columns[day].push(file, at, ["weekday", "saturday", "sunday"][day], texts[day])
         })
@@ -80,11 +81,6 @@ fn read(job: &Job, file: &str, id: Column, renamed: (&'static str, &Headers)) ->
             columns.each_ref().map(|column| Some(column[index] as f32).filter(|count| !count.is_nan()));
     }
     Ok((rows, header))
-}
-
-/// No id in a feed is longer, so the rest cannot matter.
-fn excerpt_id(id: &str) -> String {
-    id.chars().take(limits::ID_BYTES + 1).collect()
 }
 
 fn names<'a>(each: impl Iterator<Item = &'a str>) -> Names<'a> {

@@ -43,24 +43,33 @@ impl Spot<'_> {
 
 /// The ids of a table, numbered from 0 as they come. Ids are text: `007` is not `7`.
 #[derive(Default)]
-pub struct Ids(HashMap<Box<str>, u32>);
+pub struct Ids {
+    numbers: HashMap<Box<str>, u32>,
+    bytes: usize,
+}
 
 impl Ids {
     pub fn get(&self, id: &str) -> Option<u32> {
-        self.0.get(id).copied()
+        self.numbers.get(id).copied()
     }
 
     /// The id's number, old or new.
     pub fn number(&mut self, file: &str, id: &str) -> Result<u32> {
-        let next = self.0.len();
+        if let Some(number) = self.get(id) {
+            return Ok(number);
+        }
+        let next = self.numbers.len();
+        self.bytes += id.len();
+        limits::check(file, self.bytes, limits::TABLE_ID_BYTES, "bytes of ids")?;
         limits::check(file, next, limits::RECORDS, "ids")?;
         limits::check(file, id.len(), limits::ID_BYTES, "bytes in one id")?;
-        Ok(*self.0.entry(id.into()).or_insert(next as u32))
+        self.numbers.insert(id.into(), next as u32);
+        Ok(next as u32)
     }
 
     /// Adds the id of a row that defines it. False, and reported, if it is blank or taken.
     pub fn define(&mut self, spot: Spot, id: &str) -> Result<bool> {
-        if id.is_empty() || self.0.contains_key(id) {
+        if id.is_empty() || self.numbers.contains_key(id) {
             spot.skipped("rows whose id is blank or repeated", id);
             return Ok(false);
         }

@@ -16,6 +16,7 @@ use super::job::Job;
 use crate::Result;
 use crate::city::{City, Day, Mode, Network, Pattern, Route, StopId};
 use calendar::Calendar;
+use feed::Ids;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -46,7 +47,8 @@ fn read_feed(feed: &mut Feed, city: &City) -> Result<(Network, Vec<String>)> {
     let (routes, route_ids) = routes::read(feed)?;
     let (stops, stop_ids) = stops::read(feed, city)?;
     let calendar = Calendar::read(feed)?;
-    let (mut trips, trip_ids) = trips::read(feed, &route_ids, &calendar)?;
+    let mut shape_ids = Ids::default();
+    let (mut trips, trip_ids) = trips::read(feed, &route_ids, &calendar, &mut shape_ids)?;
     let days = calendar
         .typical_days(trips.iter().flatten().map(|trip| (trip.service, f64::from(trip.departures()))));
     trips
@@ -60,11 +62,8 @@ fn read_feed(feed: &mut Feed, city: &City) -> Result<(Network, Vec<String>)> {
     let in_city =
         |stop: &u32| city.frame().cell_at(stops[*stop as usize].point.unwrap_or_default()).is_some();
     drafts.iter_mut().for_each(|draft| draft.keep_main_patterns(in_city));
-    let shapes = shapes::read(
-        feed,
-        city,
-        drafts.iter().flat_map(|draft| &draft.patterns).map(|pattern| pattern.shape_id),
-    )?;
+    let wanted = drafts.iter().flat_map(|draft| &draft.patterns).filter_map(|pattern| pattern.shape);
+    let shapes = shapes::read(feed, city, &shape_ids, wanted)?;
 
     let (mut network, mut parents) = (Network::default(), Vec::new());
     let mut numbers = vec![None; stops.len()];
@@ -89,7 +88,14 @@ fn read_feed(feed: &mut Feed, city: &City) -> Result<(Network, Vec<String>)> {
             };
             let calls: Vec<StopId> = pattern.stops.iter().map(number).collect();
             let points: Vec<_> = calls.iter().map(|stop| network.stops[stop.index()].point).collect();
-            let shape = shapes.line(feed, pattern.shape_id, &points);
+            let shape = shapes.line(pattern.shape, &points).unwrap_or_else(|| {
+                job.report().assumed(
+                    path,
+                    "patterns without a shape that fits, drawn from stop to stop",
+                    route.label(),
+                );
+                shapes::straight(&points)
+            });
             route.patterns.push(Pattern {
                 stops: calls,
                 shape,

@@ -14,23 +14,23 @@ const MOST_PATTERNS: usize = 12;
 const DAY_SECONDS: u32 = 24 * 3600;
 
 #[derive(Default)]
-pub struct DraftRoute<'a> {
-    pub patterns: Vec<DraftPattern<'a>>,
+pub struct DraftRoute {
+    pub patterns: Vec<DraftPattern>,
     /// A bit for each hour of the day with a departure.
     pub hours: ByDay<u32>,
 }
 
 #[derive(Default)]
-pub struct DraftPattern<'a> {
+pub struct DraftPattern {
     /// Indexes of the feed's stops.
     pub stops: Vec<u32>,
-    pub shape_id: &'a str,
+    pub shape: Option<u32>,
     pub trips: ByDay<f32>,
     /// Over the trips that have times: the sum of their minutes, and their number.
     timed: (f64, f64),
 }
 
-impl DraftPattern<'_> {
+impl DraftPattern {
     pub fn run_minutes(&self) -> Option<f32> {
         (self.timed.1 > 0.0).then(|| (self.timed.0 / self.timed.1) as f32)
     }
@@ -41,13 +41,13 @@ impl DraftPattern<'_> {
 }
 
 /// A draft for each of the feed's routes.
-pub fn gather<'a>(
+pub fn gather(
     feed: &Feed,
     calls: &[Call],
-    trips: &'a [Option<Trip>],
+    trips: &[Option<Trip>],
     stops: &[FeedStop],
     route_count: usize,
-) -> Vec<DraftRoute<'a>> {
+) -> Vec<DraftRoute> {
     let mut routes: Vec<DraftRoute> = (0..route_count).map(|_| DraftRoute::default()).collect();
     let mut patterns: BTreeMap<(u32, Vec<u32>), DraftPattern> = BTreeMap::new();
     let mut unused = trips.iter().flatten().filter(|trip| trip.runs.contains(&true)).count();
@@ -55,9 +55,7 @@ pub fn gather<'a>(
         let Some(trip) = &trips[calls[0].trip as usize] else { continue };
         unused -= 1;
         let pattern = patterns.entry((trip.route, calls.iter().map(|call| call.stop).collect())).or_default();
-        if pattern.shape_id.is_empty() {
-            pattern.shape_id = &trip.shape_id;
-        }
+        pattern.shape = pattern.shape.or(trip.shape);
         let (departures, hours) = (trip.departures(), hours_of(trip, calls));
         for day in (0..3).filter(|&day| trip.runs[day]) {
             pattern.trips[day] += departures;
@@ -102,7 +100,7 @@ fn run_minutes(calls: &[Call], stops: &[FeedStop]) -> Option<f32> {
     Some(seconds as f32 / 60.0 * stretch).filter(|minutes| minutes.is_normal())
 }
 
-impl DraftRoute<'_> {
+impl DraftRoute {
     /// Drops the patterns that miss the city. The trips of minor ones go to the most similar one kept.
     pub fn keep_main_patterns(&mut self, is_in_city: impl Fn(&u32) -> bool) {
         let mut all = std::mem::take(&mut self.patterns);

@@ -4,6 +4,7 @@ use super::feed::{Feed, Ids};
 use crate::Result;
 use crate::city::{Mode, Route};
 use crate::import::config::is_timezone;
+use crate::import::limits;
 use crate::import::read::number::whole;
 use crate::import::read::text::tidy_name;
 
@@ -33,7 +34,7 @@ pub fn read(feed: &mut Feed) -> Result<(Vec<Route>, Ids)> {
             service_hours: [0.0; 3],
             observed: [None; 3],
         });
-        Ok(())
+        limits::check(spot.file, routes.len(), limits::NAMED_ROWS, "rows")
     })?;
     Ok((routes, ids))
 }

@@ -1,6 +1,6 @@
 //! `shapes.txt`, and the part of a shape that a pattern drives.
 
-use super::feed::Feed;
+use super::feed::{Feed, Ids};
 use crate::Result;
 use crate::city::{City, Point, polyline_length};
 use crate::import::geometry::{is_near, sketch};
@@ -16,14 +16,18 @@ const TERMINUS_M: f32 = 500.0;
 /// Twice as far as stops are kept, since a road between two of them may swing out.
 const FARTHEST_M: f32 = 60_000.0;
 
-pub struct Shapes<'a>(BTreeMap<&'a str, Vec<Point>>);
+pub struct Shapes(BTreeMap<u32, Vec<Point>>);
 
 /// Reads the shapes that are `wanted`.
-pub fn read<'a>(feed: &mut Feed, city: &City, wanted: impl Iterator<Item = &'a str>) -> Result<Shapes<'a>> {
-    let mut shapes: BTreeMap<&str, Vec<(u32, Point)>> = wanted.map(|id| (id, Vec::new())).collect();
+pub fn read(feed: &mut Feed, city: &City, ids: &Ids, wanted: impl Iterator<Item = u32>) -> Result<Shapes> {
+    let mut shapes: BTreeMap<u32, Vec<(u32, Point)>> = wanted.map(|id| (id, Vec::new())).collect();
     let (columns, mut rows) = (["shape_id", "shape_pt_lon", "shape_pt_lat", "shape_pt_sequence"], 0);
     feed.optional("shapes.txt", columns, 4, |spot, [id, lon, lat, sequence]| {
-        let Some(shape) = shapes.get_mut(id) else { return Ok(()) };
+        let Some(number) = ids.get(id) else {
+            spot.skipped("points of a shape that no trip has", id);
+            return Ok(());
+        };
+        let Some(shape) = shapes.get_mut(&number) else { return Ok(()) };
         let position =
             degrees(lon).zip(degrees(lat)).map(<[f64; 2]>::from).filter(|&position| is_degrees(position));
         let point = position
@@ -36,32 +40,30 @@ pub fn read<'a>(feed: &mut Feed, city: &City, wanted: impl Iterator<Item = &'a s
         rows += 1;
         limits::check(spot.file, rows, limits::TIMETABLE_ROWS, "rows on the chosen days")
     })?;
-    let in_order = |(id, mut points): (&'a str, Vec<(u32, Point)>)| {
+    let in_order = |(id, mut points): (u32, Vec<(u32, Point)>)| {
         points.sort_by_key(|point| point.0);
         (id, sketch(&points.into_iter().map(|point| point.1).collect::<Vec<_>>(), TOLERANCE_M))
     };
     Ok(Shapes(shapes.into_iter().map(in_order).collect()))
 }
 
-impl Shapes<'_> {
-    /// The line through `stops`: along the shape if it fits them, else straight.
-    pub fn line(&self, feed: &Feed, id: &str, stops: &[Point]) -> Vec<Point> {
-        let straight = sketch(stops, TOLERANCE_M);
-        let fits = |line: &Vec<Point>| polyline_length(line) >= 0.7 * polyline_length(&straight);
-        let forward = &self.0[id];
+impl Shapes {
+    /// The part of a shape that runs through `stops`, if it does.
+    pub fn line(&self, shape: Option<u32>, stops: &[Point]) -> Option<Vec<Point>> {
+        let fits =
+            |line: &Vec<Point>| line.len() > 1 && polyline_length(line) >= 0.7 * polyline_length(stops);
+        let forward = &self.0[&shape?];
         // Some feeds give both directions one shape.
         let backward = || between(&forward.iter().rev().copied().collect::<Vec<_>>(), stops).filter(fits);
-        let mut line = between(forward, stops).filter(fits).or_else(backward).unwrap_or_else(|| {
-            feed.job.report().assumed(
-                feed.path,
-                "patterns without a shape that fits, drawn straight from stop to stop",
-                id,
-            );
-            straight
-        });
-        line.resize(line.len().max(2), line[0]);
-        line
+        between(forward, stops).filter(fits).or_else(backward)
     }
+}
+
+/// From stop to stop: two points at least, even if all the stops are in one place.
+pub fn straight(stops: &[Point]) -> Vec<Point> {
+    let mut line = sketch(stops, TOLERANCE_M);
+    line.resize(line.len().max(2), line[0]);
+    line
 }
 
 /// From where the shape first passes the first stop to where it last passes the last.

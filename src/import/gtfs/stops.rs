@@ -4,6 +4,7 @@ use super::feed::{Feed, Ids};
 use crate::Result;
 use crate::city::{City, Point, Stop};
 use crate::import::geometry::is_near;
+use crate::import::limits;
 use crate::import::read::locate::Locator;
 use crate::import::read::number::{degrees, whole};
 use crate::import::read::text::tidy_name;
@@ -53,7 +54,8 @@ pub fn read(feed: &mut Feed, city: &City) -> Result<(Vec<FeedStop>, Ids)> {
             None => spot.skipped("stops at 0,0 or without usable coordinates", id),
         }
         stops.push(FeedStop { id: id.to_owned(), name: tidy_name(name), point, parent: parent.to_owned() });
-        Ok(())
+        limits::check(spot.file, parent.len(), limits::ID_BYTES, "bytes in one id")?;
+        limits::check(spot.file, stops.len(), limits::NAMED_ROWS, "rows")
     })?;
     locator.check(&file)?;
     for index in 0..stops.len() {

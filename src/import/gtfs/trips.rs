@@ -10,7 +10,7 @@ use crate::import::read::number::whole;
 pub struct Trip {
     pub route: u32,
     pub service: u32,
-    pub shape_id: Box<str>,
+    pub shape: Option<u32>,
     /// Empty for a trip that runs once, at the times of its calls.
     pub bands: Vec<Band>,
     /// Whether it runs on each of the chosen days.
@@ -40,7 +40,12 @@ pub fn seconds(text: &str) -> Option<u32> {
 }
 
 /// A trip that cannot be used is `None`, so that its calls are not reported again.
-pub fn read(feed: &mut Feed, routes: &Ids, calendar: &Calendar) -> Result<(Vec<Option<Trip>>, Ids)> {
+pub fn read(
+    feed: &mut Feed,
+    routes: &Ids,
+    calendar: &Calendar,
+    shapes: &mut Ids,
+) -> Result<(Vec<Option<Trip>>, Ids)> {
     let (mut trips, mut ids) = (Vec::new(), Ids::default());
     feed.required(
         "trips.txt",
@@ -52,16 +57,17 @@ pub fn read(feed: &mut Feed, routes: &Ids, calendar: &Calendar) -> Result<(Vec<O
             }
             let known = routes.get(route_id).zip(calendar.services.get(service_id));
             match known {
-                Some(_) => limits::check(spot.file, shape_id.len(), limits::ID_BYTES, "bytes in one id")?,
+                Some(_) => {}
                 None if routes.get(route_id).is_none() => {
                     spot.skipped("trips of a route that is not in routes.txt", route_id)
                 }
                 None => spot.skipped("trips of a service that is in no calendar", service_id),
             }
+            let shape = if shape_id.is_empty() { None } else { Some(shapes.number(spot.file, shape_id)?) };
             trips.push(known.map(|(route, service)| Trip {
                 route,
                 service,
-                shape_id: shape_id.into(),
+                shape,
                 bands: Vec::new(),
                 runs: [false; 3],
             }));

@@ -1,7 +1,7 @@
 //! Where people plausibly live and work: beside ordinary streets, and not in water or parks.
 
 use crate::city::{CellId, City, Frame, RoadClass, SceneryKind};
-use crate::import::geometry::cells_inside;
+use crate::import::geometry::Raster;
 
 pub struct Land {
     pub frame: Frame,
@@ -35,11 +35,14 @@ impl Land {
             }
         }
         weights.iter_mut().for_each(|weight| *weight = (*weight / BUILT_UP_M).min(1.0));
+        let mut raster = Raster::new(frame);
         for area in
             city.scenery.iter().filter(|area| matches!(area.kind, SceneryKind::Water | SceneryKind::Park))
         {
             cells.clear();
-            cells_inside(frame, &area.rings, &mut cells);
+            if raster.fill(&area.rings, &mut cells).is_none() {
+                break;
+            }
             let share = if area.kind == SceneryKind::Park { GREEN_SHARE } else { 0.0 };
             cells.iter().for_each(|cell| weights[cell.index()] *= share);
         }

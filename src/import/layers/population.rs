@@ -2,17 +2,18 @@
 
 use super::land::Land;
 use super::spread::Spread;
-use crate::Result;
 use crate::city::{City, Layers, Point};
 use crate::import::files::bad_data;
 use crate::import::geometry::middle;
 use crate::import::job::Job;
+use crate::import::limits;
 use crate::import::read::At;
 use crate::import::read::columns::{Column, LAT, LON, Layout, key_of};
 use crate::import::read::geojson::Geometry;
 use crate::import::read::locate::Locator;
 use crate::import::read::number::Counts;
 use crate::import::read::records;
+use crate::{Error, ErrorCode, Result};
 
 pub const RESIDENTS: Column = "population pop residents total_population pop_total total_pop tot_pop pop20 pop10 pop100 people persons \
     inhabitants poblacion población populacao população habitantes habitants einwohner";
@@ -49,6 +50,13 @@ pub fn read(job: &Job, file: &str, city: &City, land: &Land) -> Result<Layers> {
 
     job.progress.begin("Spreading the population", None);
     let is_cut = job.config.bbox.is_some() || job.config.boundary.is_some();
+    let overlapping = || {
+        let message = format!(
+            "{file}: its polygons cover more than {} cells in all, which is the limit. Remove those that overlap.",
+            limits::RASTER_WORK
+        );
+        Error::new(ErrorCode::TooLarge, message)
+    };
     let (mut spread, mut used) = (Spread::new(land), 0);
     for (row, (at, zone)) in zones.into_iter().enumerate() {
         let amounts = counts.each_ref().map(|column| column[row]);
@@ -62,7 +70,11 @@ pub fn read(job: &Job, file: &str, city: &City, land: &Land) -> Result<Layers> {
         let amounts = amounts.map(|amount| amount.max(0.0));
         match zone {
             Zone::Point(point) if spread.add_point(point, amounts) => used += 1,
-            Zone::Polygons(polygons) if spread.add_polygons(&polygons, amounts, is_cut) => used += 1,
+            Zone::Polygons(polygons)
+                if spread.add_polygons(&polygons, amounts, is_cut).ok_or_else(overlapping)? =>
+            {
+                used += 1
+            }
             Zone::Nowhere => {
                 job.report().skipped(file, "zones at 0,0 or whose coordinates are not degrees", at)
             }
@@ -100,10 +112,15 @@ impl Zone {
         if geometry.polygons.is_empty() {
             return middle(place(&mut geometry.positions())).map_or(Self::Nowhere, Self::Point);
         }
-        let polygons = geometry
-            .polygons
-            .iter()
-            .map(|rings| rings.iter().map(|ring| place(&mut ring.iter().copied())).collect());
-        Self::Polygons(polygons.collect())
+        let polygons =
+            geometry.polygons.iter().filter(|rings| rings.first().is_some_and(|outer| !outer.is_empty()));
+        let project = |rings: &Vec<Vec<_>>| {
+            rings
+                .iter()
+                .filter(|ring| !ring.is_empty())
+                .map(|ring| place(&mut ring.iter().copied()))
+                .collect()
+        };
+        Self::Polygons(polygons.map(project).collect())
     }
 }

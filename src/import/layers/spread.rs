@@ -2,7 +2,7 @@
 
 use super::land::{Land, around};
 use crate::city::{CELL_M, CellId, Layer, Point};
-use crate::import::geometry::{cells_inside, is_near, middle, ring_area};
+use crate::import::geometry::{Raster, is_near, middle, ring_area};
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 use std::collections::BTreeMap;
@@ -17,6 +17,7 @@ const OVERLAP_OF_A_CITY_ZONE: f64 = 0.25;
 /// `N` amounts for each cell, such as residents and jobs.
 pub struct Spread<'a, const N: usize> {
     land: &'a Land,
+    raster: Raster,
     amounts: Vec<[f64; N]>,
     is_covered: Vec<bool>,
     /// The points of each cell as one, by row and column, inside the frame or near it.
@@ -34,6 +35,7 @@ impl<'a, const N: usize> Spread<'a, N> {
         let cells = land.frame.cell_count();
         Self {
             land,
+            raster: Raster::new(land.frame),
             amounts: vec![[0.0; N]; cells],
             is_covered: vec![false; cells],
             points: BTreeMap::new(),
@@ -58,11 +60,17 @@ impl<'a, const N: usize> Spread<'a, N> {
         is_inside
     }
 
-    /// False if no part is inside the frame. Each polygon is an outer ring and its holes.
-    pub fn add_polygons(&mut self, polygons: &[Vec<Vec<Point>>], amounts: [f64; N], is_cut: bool) -> bool {
+    /// False if no part is inside the frame. `None` past the limit on their cells.
+    /// Each polygon is an outer ring and its holes.
+    pub fn add_polygons(
+        &mut self,
+        polygons: &[Vec<Vec<Point>>],
+        amounts: [f64; N],
+        is_cut: bool,
+    ) -> Option<bool> {
         let frame = self.land.frame;
         let mut cells = Vec::new();
-        polygons.iter().for_each(|rings| cells_inside(frame, rings, &mut cells));
+        polygons.iter().try_for_each(|rings| self.raster.fill(rings, &mut cells))?;
         let centre =
             middle(polygons.iter().flatten().flatten().copied()).and_then(|centre| frame.cell_at(centre));
         let signed =
@@ -83,14 +91,21 @@ impl<'a, const N: usize> Spread<'a, N> {
         cells.iter().for_each(|cell| self.is_covered[cell.index()] = true);
         self.share_out(&cells, amounts.map(|amount| amount * share));
         add(&mut self.outside, amounts, 1.0 - share);
-        !cells.is_empty()
+        Some(!cells.is_empty())
     }
 
-    /// By the land's weights, or evenly where it has none.
+    /// By the land's weights. Where streets are too few to hold everybody, the rest go evenly:
+    /// they live on roads that the streets file lacks.
     fn share_out(&mut self, cells: &[CellId], amounts: [f64; N]) {
-        let total: f64 = cells.iter().map(|&cell| self.land.weight(cell)).sum();
-        for &cell in cells {
-            let share = if total > 0.0 { self.land.weight(cell) / total } else { 1.0 / cells.len() as f64 };
+        /// People in a built-up cell of a dense town, and the built-up share of a rural zone.
+        const DENSE_CELL: f64 = 150.0;
+        const RURAL_SHARE: f64 = 0.1;
+        let count = cells.len() as f64;
+        let built_up: f64 = cells.iter().map(|&cell| self.land.weight(cell)).sum();
+        let needed = (amounts.into_iter().fold(0.0, f64::max) / DENSE_CELL).min(RURAL_SHARE * count);
+        let lacking = (needed - built_up).max(0.0);
+        for &cell in cells.iter().filter(|_| built_up + lacking > 0.0) {
+            let share = (self.land.weight(cell) + lacking / count) / (built_up + lacking);
             add(&mut self.amounts[cell.index()], amounts, share);
         }
     }
@@ -125,7 +140,7 @@ impl<'a, const N: usize> Spread<'a, N> {
             };
             let metres = points[nearest].0.distance(centre);
             self.is_covered[cell.index()] |= metres <= reaches[nearest].max(COVERED_M);
-            if metres <= reaches[nearest] && self.land.weight(cell) > 0.0 {
+            if metres <= reaches[nearest] {
                 lands[nearest].push(cell);
             }
         }

@@ -23,12 +23,19 @@ const TO_LAT: Column = "to_lat dropoff_latitude dropoff_lat dropoff_centroid_lat
 
 pub fn read(job: &Job, file: &str, city: &City, land: &Land) -> Result<Layer> {
     let columns = [FROM_LON, FROM_LAT, TO_LON, TO_LAT, "trips count"];
-    let table = open_table(
-        job,
-        file,
-        &Layout { columns, required: 2, renamed: Some(("trips", &job.config.columns.trips)) },
-    )?;
-    let end_count = if table.header(2).and(table.header(3)).is_some() { 2 } else { 1 };
+    let layout = Layout { columns, required: 2, renamed: Some(("trips", &job.config.columns.trips)) };
+    let table = open_table(job, file, &layout)?;
+    let end_count = match [2, 3].map(|column| table.header(column).is_some()) {
+        [true, true] => 2,
+        [false, false] => 1,
+        [has_lon, _] => {
+            let key = if has_lon { "to_lat" } else { "to_lon" };
+            return Err(bad_data(
+                file,
+                format!("destinations have one coordinate, and no `{key}`. {}", layout.how_to_name(key)),
+            ));
+        }
+    };
     let (mut rows, mut counts, mut marks, mut locator) =
         (Vec::new(), Counts::default(), Marks::default(), Locator::new(city));
     table.for_each(|at, fields| {

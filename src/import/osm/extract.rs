@@ -67,6 +67,14 @@ impl Extract {
             }
             extract.check_size(file)
         })?;
+        // Outlines share ways, so drawing them may take more nodes than were read.
+        let ways = extract.outlines.values().flat_map(|outline| outline.outer.iter().chain(&outline.inner));
+        limits::check(
+            file,
+            ways.map(|way| extract.outline_ways[way].len()).sum(),
+            limits::OSM_NODES,
+            "nodes in outlines",
+        )?;
         if !cut.is_whole() {
             extract.add_far_nodes(job, file, format)?;
         }

@@ -6,6 +6,8 @@ use crate::city::{LonLat, NodeId, Point, Projection, RawStreet, RawStreets, Stre
 use crate::import::files::bad_data;
 use crate::import::geometry::simplified;
 use crate::import::job::Job;
+use crate::import::limits;
+use crate::limits::STREET_EDGES;
 use crate::{Error, Result};
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -42,6 +44,7 @@ pub fn build(job: &Job, file: &str, extract: &Extract, cut: &Cut) -> Result<(Gra
         let first = builder.graph.raw.streets.len() as u32;
         builder.add(road, StreetTags { name: names[road.name.as_str()], ..road.tags });
         builder.graph.streets_of_way.insert(id, first..builder.graph.raw.streets.len() as u32);
+        limits::check(file, builder.graph.raw.streets.len(), STREET_EDGES, "streets between junctions")?;
     }
     if builder.graph.raw.streets.is_empty() {
         return Err(no_streets(job, file, cut));

@@ -17,6 +17,7 @@ pub use places::category_of;
 use super::files::bad_data;
 use super::job::Job;
 use super::read::records::first_symbol;
+use super::read::text::tidy_name;
 use crate::city::{City, PoiCategory, Point};
 use crate::{Error, Result};
 use cut::Cut;
@@ -37,7 +38,7 @@ pub fn read_city(job: &Job) -> Result<(City, Vec<(PoiCategory, Point)>)> {
     let (mut graph, projection) = graph::build(job, file, &extract, &cut)?;
     restrictions::ban(job, file, &extract.restrictions, &mut graph);
     let prepared = graph.raw.prepare().map_err(|error| Error::new(error.code, format!("{file}: {error}")))?;
-    let mut city = City::of_streets(job.config.name.trim(), projection, prepared.streets);
+    let mut city = City::of_streets(&tidy_name(&job.config.name), projection, prepared.streets);
     city.scenery = scenery::draw(job, file, &extract, &city);
 
     let mut report = job.report();

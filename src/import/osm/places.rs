@@ -32,7 +32,7 @@ pub fn category_of(word: &str) -> Option<PoiCategory> {
     if word.is_empty() {
         return None;
     }
-    let word = word.to_lowercase().replace([' ', '-'], "_");
+    let word = word.trim_end_matches('.').to_lowercase().replace([' ', '-'], "_");
     let singular = word.strip_suffix('s').unwrap_or(&word);
     WORDS
         .iter()

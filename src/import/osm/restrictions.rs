@@ -52,7 +52,7 @@ impl Restriction {
     fn chains(&self, graph: &Graph, from: i64, to: i64) -> Vec<Vec<ArcId>> {
         let mut chains = Vec::new();
         for first in graph.open_arcs(from) {
-            let Some(chain) = self.through_via(graph, first, to) else { continue };
+            let Some(chain) = self.through_via(graph, first) else { continue };
             let (last, node) = (chain[chain.len() - 1], graph.head(chain[chain.len() - 1]));
             let exits = graph.open_arcs(to).filter(|&arc| graph.head(arc.reversed()) == node);
             // From a way back onto itself is a U-turn, even where the way runs on through the node.
@@ -65,14 +65,10 @@ impl Restriction {
     }
 
     /// `first` and then the via ways, which may be listed in any order.
-    fn through_via(&self, graph: &Graph, first: ArcId, to: i64) -> Option<Vec<ArcId>> {
+    fn through_via(&self, graph: &Graph, first: ArcId) -> Option<Vec<ArcId>> {
         let mut chain = vec![first];
         if self.via_ways.is_empty() {
-            // Without a via member, the one node that the two ways share is meant.
-            let is_via = self
-                .via_node
-                .map_or(!self.from.contains(&to), |via| graph.node_ids[graph.head(first).index()] == via);
-            return is_via.then_some(chain);
+            return (self.via_node? == graph.node_ids[graph.head(first).index()]).then_some(chain);
         }
         let mut left = self.via_ways.clone();
         while !left.is_empty() && chain.len() <= RESTRICTION_ARCS {

@@ -1,5 +1,6 @@
 //! Reads GeoJSON a feature at a time, so that only the text and one feature are in memory.
 
+use super::number::degrees;
 use super::{At, text};
 use crate::city::LonLat;
 use crate::import::files::{Watched, bad_data, capped, past_limit, unreadable};
@@ -139,7 +140,8 @@ impl Geometry {
             value.as_array()?.iter().map(item).collect()
         }
         fn position(value: &Value) -> Option<LonLat> {
-            Some([value.get(0)?.as_f64()?, value.get(1)?.as_f64()?])
+            let number = |value: &Value| value.as_f64().or_else(|| degrees(value.as_str()?));
+            Some([number(value.get(0)?)?, number(value.get(1)?)?])
         }
         let line = |value: &Value| list(value, position);
         let polygon = |value: &Value| list(value, |ring| list(ring, position));

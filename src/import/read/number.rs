@@ -161,11 +161,10 @@ impl Counts {
     }
 }
 
-/// A whole number, which a data frame may have written as `3.0`.
+/// A whole number, which a data frame may have written as `3.0` or `1.2E+03`.
 pub fn whole(text: &str) -> Option<u32> {
-    let digits = text
-        .split_once(['.', ','])
-        .filter(|parts| matches!(parts.1, "0" | "00"))
-        .map_or(text, |parts| parts.0);
-    digits.parse().ok()
+    text.parse().ok().or_else(|| {
+        let (value, _) = parse(text).filter(|number| !matches!(number.1, Form::Either(_)))?;
+        Some(value as u32).filter(|&whole| f64::from(whole) == value)
+    })
 }

@@ -14,11 +14,13 @@ use serde_json::Value;
 use std::io::{BufRead, Read};
 
 /// The first character of a file that is not white space, which tells its format.
+/// For a file named as JSON it is `{`, so that faults at its start are reported as JSON's.
 pub fn first_symbol(job: &Job, file: &str) -> Result<Option<u8>> {
     let mut start = Vec::new();
     let read = text::narrowed(file, job.open_showing(file, "", &Silent)?)?.take(4096).read_to_end(&mut start);
     read.map_err(|error| unreadable(file, &error))?;
-    Ok(start.trim_ascii_start().first().copied())
+    let is_named_json = file.to_lowercase().trim_end_matches(".gz").ends_with("json");
+    Ok(start.trim_ascii_start().first().map(|&first| if is_named_json { b'{' } else { first }))
 }
 
 /// Opens a table that must not be empty, and reports the columns that it has in vain.

@@ -23,7 +23,7 @@ impl Row {
         let mut rest = line;
         loop {
             let start = self.text.len();
-            let opened = rest.trim_start_matches(' ').strip_prefix('"');
+            let opened = unpadded(rest).strip_prefix('"');
             let closing =
                 opened.filter(|_| !self.has_open_quote).and_then(|inside| closing_quote(inside, delimiter));
             rest = opened.unwrap_or(rest);
@@ -65,12 +65,16 @@ impl Row {
     }
 }
 
+/// Tabs stay, since they may be delimiters.
+fn unpadded(text: &str) -> &str {
+    text.trim_start_matches([' ', '\u{a0}'])
+}
+
 /// The quote that ends a field: not one of a pair, and the last thing before a delimiter or the end.
 fn closing_quote(inside: &str, delimiter: u8) -> Option<usize> {
     let bytes = inside.as_bytes();
-    let ends_field = |quote: usize| {
-        bytes[quote + 1..].iter().find(|&&byte| byte != b' ').is_none_or(|&byte| byte == delimiter)
-    };
+    let ends_field =
+        |quote: usize| unpadded(&inside[quote + 1..]).bytes().next().is_none_or(|byte| byte == delimiter);
     let mut from = 0;
     let mut has_lone_quote = false;
     loop {

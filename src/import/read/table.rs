@@ -28,7 +28,7 @@ pub struct Table<'a, const N: usize> {
 
 impl<'a, const N: usize> Table<'a, N> {
     /// The header is the first line that has the required columns, with any delimiter.
-    /// `None` if the file is empty.
+    /// `None` if the file is empty, or has nothing that is wanted and need not.
     pub fn open(
         job: &'a Job<'a>,
         file: &'a str,
@@ -50,13 +50,13 @@ impl<'a, const N: usize> Table<'a, N> {
                 header.split(&line, delimiter);
                 let headers: Vec<String> = header.iter().map(plain).collect();
                 let places = layout.find(&headers);
-                // A title such as "Route" alone on a line is not the header.
-                let is_title =
-                    layout.renamed.is_some() && headers.iter().filter(|name| !name.is_empty()).count() < 2;
+
                 let lack = layout.lack(places.map(|place| place.is_some()), 0);
-                if let Some(lack) = lack.or_else(|| is_title.then(|| "there is only one column.".to_owned()))
-                {
-                    let likeness = places.iter().flatten().count();
+                let likeness = places.iter().flatten().count();
+                if likeness == 0 && lack.is_none() {
+                    continue;
+                }
+                if let Some(lack) = lack {
                     if nearest.as_ref().is_none_or(|(best, _)| likeness > *best) {
                         nearest = Some((
                             likeness,

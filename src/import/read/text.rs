@@ -4,9 +4,10 @@ use crate::Result;
 use crate::import::files::{bad_data, unreadable};
 use crate::import::job::Job;
 use crate::import::limits;
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 use std::io::{BufRead, BufReader, Cursor, Read};
+use unicode_normalization::UnicodeNormalization;
 
 const GUESSED: &str =
     "text that is not UTF-8, read as Windows-1252 (set `encoding` in city.toml if names look wrong)";
@@ -15,7 +16,17 @@ const GUESSED: &str =
 pub fn decode_text(name: &str, bytes: &[u8]) -> Result<String> {
     let mut narrow = Vec::new();
     narrowed(name, bytes)?.read_to_end(&mut narrow).map_err(|error| unreadable(name, &error))?;
-    Ok(String::from_utf8(narrow).unwrap_or_else(|error| in_code_page(error.as_bytes(), None).into_owned()))
+    String::from_utf8(narrow).or_else(|error| {
+        // Western words have few accents running. Other scripts have little else.
+        let is_foreign = |text: &[u8]| text.windows(3).any(|three| three.iter().all(|byte| !byte.is_ascii()));
+        if !is_mostly_utf8(error.as_bytes()) && is_foreign(error.as_bytes()) {
+            return Err(bad_data(
+                name,
+                "it is in a code page that cannot be told from its bytes. Save it as UTF-8.",
+            ));
+        }
+        Ok(guess(error.as_bytes()))
+    })
 }
 
 /// Text that ASCII is a part of: UTF-16 becomes UTF-8, and a byte-order mark goes.
@@ -58,21 +69,36 @@ pub fn narrowed<'a>(name: &str, mut reader: impl BufRead + 'a) -> Result<Box<dyn
 
 /// UTF-8 where the bytes are valid as that, else the city's code page. A guess is reported.
 pub fn decode<'a>(job: &Job, file: &str, bytes: &'a [u8], place: impl std::fmt::Display) -> Cow<'a, str> {
-    std::str::from_utf8(bytes).map(Cow::Borrowed).unwrap_or_else(|_| {
-        if job.config.encoding.is_none() {
+    match (std::str::from_utf8(bytes), job.config.encoding) {
+        (Ok(text), _) => Cow::Borrowed(text),
+        (_, Some(encoding)) => encoding.decode_without_bom_handling(bytes).0,
+        (_, None) => {
             job.report().assumed(file, GUESSED, place);
+            Cow::Owned(guess(bytes))
         }
-        in_code_page(bytes, job.config.encoding)
-    })
+    }
 }
 
-fn in_code_page<'a>(bytes: &'a [u8], encoding: Option<&'static Encoding>) -> Cow<'a, str> {
-    encoding.unwrap_or(WINDOWS_1252).decode_without_bom_handling(bytes).0
+/// Windows-1252 throughout, or only for the stray bytes of text that is otherwise UTF-8.
+fn guess(bytes: &[u8]) -> String {
+    let western = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    if !is_mostly_utf8(bytes) {
+        return western(bytes).into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [Cow::Borrowed(chunk.valid()), western(chunk.invalid())]).collect()
 }
 
-/// A name from the data, on one line and of a length that a map can show.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let sound: usize = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count())
+        .sum();
+    sound > 2 * bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
+}
+
+/// A name from the data, on one line, with its accents composed, and short enough for a map.
 pub fn tidy_name(name: &str) -> String {
     let words = name.split(|letter: char| letter.is_whitespace() || letter.is_control());
     let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
-    words.join(" ").chars().take(limits::NAME_CHARS).collect()
+    words.join(" ").nfc().take(limits::NAME_CHARS).collect()
 }
