@@ -50,7 +50,6 @@ try {
   const visitor = new Visitor(page);
   await page.goto(`${site.url}?city=${city}`);
   await visitor.press("Try an example");
-  await visitor.press("Route");
   await visitor.route();
 
   await browser.startTracing(page, {

@@ -48,10 +48,11 @@ for (const [name, device] of [
       "Map layers",
       "Settings",
     ]) {
-      await visitor.press(button);
+      await visitor.open(button);
       await audit(visitor, button);
     }
     await visitor.press("Close");
+    await visitor.press("Compare");
     await visitor.page.evaluate((link) => (location.hash = link), linkTo([PLAZA, SEA], "oops=1"));
     await visitor.problem("station_off_road");
     await visitor.page.getByRole("combobox", { name: "Find a street" }).fill("balmaceda");

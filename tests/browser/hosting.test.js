@@ -28,7 +28,6 @@ test("a published city joins the picker, and its names stay text", async (t) => 
   await page.waitForURL(/city=markup/);
   await visitor.search("market");
   await visitor.planned();
-  await visitor.press("Route");
   await page.getByText(/^All \d+ stops$/).click();
   for (const part of [".credits", ".items", ".calls"])
     assert.ok((await page.locator(part).innerText()).includes(MARKUP), part);

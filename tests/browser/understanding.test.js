@@ -14,7 +14,6 @@ test("the route's facts and stops are the plan's, and the chart picks an alterna
   const visitor = await visit(t, LINK);
   const { page } = visitor;
   const longest = await visitor.route();
-  await visitor.press("Route");
   const fact = (name) => page.locator(".facts div", { hasText: name }).locator("dd").innerText();
   assert.equal(await fact("New to transit"), roughly(summary.new_riders));
   assert.equal(await fact("People within a short walk"), roughly(summary.residents));

@@ -54,6 +54,8 @@ export async function visit(t, address = "", { site, others = [], alter, script,
     await (browser ??= launch())
   ).newContext({
     viewport: { width: 1000, height: 680 },
+    // WebGL is drawn in software here, at a cost for each pixel.
+    deviceScaleFactor: 0.5,
     reducedMotion: "reduce",
     serviceWorkers: "block",
     locale: "en-US",

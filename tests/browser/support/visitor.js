@@ -33,6 +33,11 @@ export class Visitor {
     await (this.hasTouch ? this.button(name).tap() : this.button(name).click());
   }
 
+  /** Presses a button, unless it is that of the open tab. */
+  async open(name) {
+    if ((await this.button(name).getAttribute("aria-expanded")) !== "true") await this.press(name);
+  }
+
   handles(look) {
     return this.page.locator(`.handle[data-look="${look}"]`);
   }

@@ -1,7 +1,7 @@
 // Aims the map at the part of the screen that no panel covers.
 
 import { LngLatBounds, type MapLibreMap } from "maplibre-gl";
-import type { LonLat } from "../../api/index.js";
+import type { Box, LonLat } from "../../api/index.js";
 
 const CLOSEST_ZOOM = 14.5;
 
@@ -12,20 +12,27 @@ export function stage(): DOMRect {
   );
 }
 
+/** Two corners of the middle of a city, whose box is stretched by the roads that leave it. */
+export function heartOf([west, south, east, north]: Box): LonLat[] {
+  return [0.22, 0.78].map((share) => [west + share * (east - west), south + share * (north - south)]);
+}
+
 export function frame(map: MapLibreMap, points: LonLat[], animate = true): void {
   if (points.length === 0) return;
   const bounds = points.reduce((around, point) => around.extend(point), new LngLatBounds());
   const { top, left, right, bottom, width, height } = stage();
-  const [across, up] = [Math.min(0.16 * width, 140), Math.min(0.13 * height, 70)];
+  const [across, up] = [Math.min(0.16 * width, 140), Math.min(0.1 * height, 60)];
+  const credits = document.querySelector(".credits")?.clientHeight ?? 0;
   const padding = {
     top: top + up,
     left: left + across,
     right: innerWidth - right + across,
-    bottom: innerHeight - bottom + up,
+    bottom: innerHeight - bottom + up + credits,
   };
   // One place is brought to the middle, without losing sight of the rest of the route.
   const maxZoom = points.length === 1 ? Math.max(map.getZoom(), 12) : CLOSEST_ZOOM;
-  if (height > 40) map.fitBounds(bounds, { padding, maxZoom, animate, duration: 600, linear: true });
+  if (height > 2 * up + credits + 20)
+    map.fitBounds(bounds, { padding, maxZoom, animate, duration: 600, linear: true });
 }
 
 /** Copies the stage to `canvas`. */

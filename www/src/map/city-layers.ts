@@ -12,7 +12,23 @@ export function groundLayers(): LayerSpecification[] {
   const colours = palette();
   const scenery = from("scenery");
   return [
-    { id: "land", type: "background", paint: { "background-color": colours.land } },
+    {
+      id: "land",
+      type: "background",
+      paint: { "background-color": byZoom(12.6, colours.country, 13.4, colours.land) },
+    },
+    {
+      id: "town",
+      type: "line",
+      ...from("streets"),
+      maxzoom: 13.4,
+      filter: is("kind", "minor", "main"),
+      layout: ROUND,
+      paint: {
+        "line-color": byZoom(12.6, colours.town, 13.4, colours.land),
+        "line-width": byZoom(9, 3, 13, 26),
+      },
+    },
     {
       id: "parks",
       type: "fill",

@@ -10,7 +10,7 @@ import { outcomes } from "../state/methods.js";
 import { pointsOf } from "../state/parts.js";
 import { aside, focus, inspected, mapControls, type Existing } from "../state/view.js";
 import { words } from "../text/words.js";
-import { copyStage, frame, stage } from "./camera.js";
+import { copyStage, frame, heartOf, stage } from "./camera.js";
 import { keepHandlesShown } from "./markers.js";
 import { drawnPlan, keepOverlaysDrawn } from "./overlays.js";
 import { fetchHostStyle, keepStyled, styleOf } from "./style.js";
@@ -43,14 +43,7 @@ export async function showMap(container: HTMLElement, bbox: Box): Promise<void> 
   Object.assign(container, { map });
 
   effect(() => void (map.getCanvas().ariaLabel = words().frame.map));
-  frame(
-    map,
-    [
-      [bbox[0], bbox[1]],
-      [bbox[2], bbox[3]],
-    ],
-    false,
-  );
+  frame(map, heartOf(bbox), false);
   // The panel may change its size in the same turn.
   focus.subscribe((points) => requestAnimationFrame(() => frame(map, points, map.loaded())));
   listenForTaps(map);

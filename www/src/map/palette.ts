@@ -4,12 +4,15 @@ import { isDark, type Shading } from "../state/settings.js";
 
 const LIGHT = {
   land: "#f1f0ec",
+  /** From afar, streets stand on a patch of their own, which gives a town its shape. */
+  country: "#e3e9ec",
+  town: "#f9f8f4",
   water: "#c3dbe9",
   park: "#dae7d0",
   minor: "#ffffff",
-  minorFar: "#dddbd4",
+  minorFar: "#d3d0c7",
   main: "#ffffff",
-  casing: "#d0cdc4",
+  casing: "#bdb9ad",
   motorway: "#e4dfd0",
   label: "#5d5c60",
   halo: "#ffffff",
@@ -26,12 +29,14 @@ const LIGHT = {
 
 const DARK: Palette = {
   land: "#16171d",
+  country: "#0f1218",
+  town: "#1c1d25",
   water: "#152838",
   park: "#19271f",
-  minor: "#2a2c36",
-  minorFar: "#25272f",
+  minor: "#2f313c",
+  minorFar: "#31333e",
   main: "#393c49",
-  casing: "#30333e",
+  casing: "#434655",
   motorway: "#464554",
   label: "#a9abb8",
   halo: "#16171d",

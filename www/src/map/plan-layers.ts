@@ -97,7 +97,7 @@ export function routeLayers(): LayerSpecification[] {
       id: "route-stops",
       type: "circle",
       source: "plan",
-      minzoom: 11,
+      minzoom: 11.8,
       filter: is("role", "stop"),
       paint: { "circle-color": halo, "circle-radius": byZoom(11, 1.2, 17, 3.6) },
     },
@@ -117,6 +117,7 @@ export function routeLayers(): LayerSpecification[] {
       id: "station-names",
       type: "symbol",
       source: "plan",
+      minzoom: 11.5,
       filter: is("role", "station"),
       layout: {
         "text-field": ["get", "name"],
@@ -128,6 +129,15 @@ export function routeLayers(): LayerSpecification[] {
         "text-justify": "auto",
       },
       paint: { "text-color": ink, "text-halo-color": halo, "text-halo-width": 2 },
+    },
+    // Unseen, it keeps labels from under the stations' handles.
+    {
+      id: "station-room",
+      type: "symbol",
+      source: "plan",
+      filter: is("role", "station"),
+      layout: { "text-field": "M", "text-font": FONT, "text-size": 20, "text-allow-overlap": true },
+      paint: { "text-color": "transparent" },
     },
   ];
 }

@@ -11,7 +11,7 @@ import { keep } from "./kept.js";
 import { runsOf } from "./parts.js";
 import { focusOnAnswer, plan, refusal } from "./planning.js";
 import { until } from "./until.js";
-import { draft, focus, notify, tab } from "./view.js";
+import { aside, draft, notify, tab } from "./view.js";
 
 /** `points` with one more at `index`, unless a link could not hold it. */
 export function withPoint(points: LonLat[], point: LonLat, index = points.length): LonLat[] {
@@ -22,6 +22,7 @@ export function withPoint(points: LonLat[], point: LonLat, index = points.length
 
 /** A tap on the map, or a place picked in the search. */
 export function addPoint(point: LonLat): void {
+  aside.value = null;
   if (draft.value) draft.value = { ...draft.value, corners: withPoint(draft.value.corners, point) };
   else edit({ points: withPoint(request.value.points, point) });
 }
@@ -49,9 +50,8 @@ export function finishZone(): void {
 }
 
 export function open(next: Request): void {
-  focusOnAnswer();
-  focus.value = next.points;
   edit(next);
+  focusOnAnswer();
 }
 
 export function startOver(drawn = false): void {

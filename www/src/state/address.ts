@@ -24,13 +24,13 @@ export const link = computed(() => {
 /** The pack named by the link that was opened, until the city's own is known. */
 let linkedPack: string | null = null;
 
-function openLink(): Request {
+function openLink(apply: (linked: Request) => void): void {
   const opened = readLink(location.hash);
   if (opened.flaw) notify(opened.flaw);
   linkedPack = opened.pack;
   comparePacks();
+  apply(opened.request);
   focusOnAnswer();
-  return opened.request;
 }
 
 function comparePacks(): void {
@@ -40,9 +40,9 @@ function comparePacks(): void {
 }
 
 export function startAddress(): void {
-  request.value = openLink();
+  openLink((linked) => (request.value = linked));
   effect(comparePacks);
-  addEventListener("hashchange", () => edit(openLink()));
+  addEventListener("hashchange", () => openLink(edit));
 
   effect(() => {
     // A link stays as it came until its pack has been compared.

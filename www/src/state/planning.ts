@@ -8,7 +8,8 @@ import { questionOf, type Request } from "../link/request.js";
 import { engine } from "./city.js";
 import { request } from "./history.js";
 import { picked, pointsOf } from "./parts.js";
-import { focus } from "./view.js";
+import { isWide } from "./settings.js";
+import { focus, tab } from "./view.js";
 
 /** The latest answer, which may be to a request that has since changed. */
 export const answer = signal<{ request: Request; plan: Plan } | null>(null);
@@ -24,10 +25,13 @@ export const questionKey = computed(() => JSON.stringify(questionOf(request.valu
 let newest = 0;
 let lastCleared = 0;
 let shouldFocus = false;
+let hasAnswered = false;
 
-/** Has the map follow the answer to the next request. */
+/** Brings the current request into view, once it has been answered. */
 export function focusOnAnswer(): void {
-  shouldFocus = true;
+  const { points, area } = request.value;
+  shouldFocus = questionOf(request.value) !== null && (isPlanning.value || !engine.value);
+  if (!shouldFocus) focus.value = [...points, ...(plan.value ? pointsOf(plan.value) : (area ?? []))];
 }
 
 export function startPlanning(): void {
@@ -43,6 +47,7 @@ async function replan(ready: Engine | null, asked: Request): Promise<void> {
   isPlanning.value = question !== null && ready !== null;
   if (!question || !ready) {
     lastCleared = own;
+    if (!question) hasAnswered = shouldFocus = false;
     answer.value = refusal.value = null;
     await ready?.call("cancel", undefined).catch(() => undefined);
     return;
@@ -51,6 +56,9 @@ async function replan(ready: Engine | null, asked: Request): Promise<void> {
   const show = (found: Plan) => {
     if (own < lastCleared) return;
     batch(() => {
+      // A wide screen has room for the details of a first route.
+      if (!hasAnswered && isWide.value) tab.value ??= "route";
+      hasAnswered = true;
       answer.value = { request: asked, plan: found };
       refusal.value = null;
     });
@@ -67,7 +75,5 @@ async function replan(ready: Engine | null, asked: Request): Promise<void> {
   }
   if (own !== newest) return;
   isPlanning.value = false;
-  if (shouldFocus)
-    focus.value = [...asked.points, ...(plan.value ? pointsOf(plan.value) : (asked.area ?? []))];
-  shouldFocus = false;
+  if (shouldFocus) focusOnAnswer();
 }

@@ -71,7 +71,7 @@ export const en = {
     cost: "Running cost a year",
     costPerRider: "Cost a ride",
     rank: (place: string, of: string) =>
-      `By riders, it would be number ${place} of the city’s ${of} bus routes.`,
+      `By riders, it would rank ${place} out of ${of} bus routes in the city.`,
     takenFrom: (routes: string) => `Some riders would switch from ${routes}.`,
     method: (walk: string) =>
       `A rider is one boarding, in either direction. A short walk is ${walk}. All figures are estimates.`,

@@ -76,7 +76,7 @@ export const es: typeof en = {
     buses: "Buses necesarios",
     cost: "Costo anual de operación",
     costPerRider: "Costo por viaje",
-    rank: (place, of) => `Por pasajeros, sería la número ${place} de las ${of} rutas de bus de la ciudad.`,
+    rank: (place, of) => `Por pasajeros, ocuparía el puesto ${place} entre ${of} rutas de bus de la ciudad.`,
     takenFrom: (routes) => `Algunos pasajeros vendrían de ${routes}.`,
     method: (walk) =>
       `Un pasajero es una subida al bus, en cualquier sentido. «A poca distancia» son ${walk} a pie. Todas las cifras son estimaciones.`,

@@ -11,7 +11,7 @@ import { Tabs } from "./tabs.js";
 
 const isUntouched = computed(() => {
   const { points, area, drawn } = request.value;
-  return points.length === 0 && !area && !drawn && !tab.value;
+  return points.length === 0 && !area && !drawn && (tab.value ?? "route") === "route";
 });
 
 const VIEWS = {

@@ -3,16 +3,15 @@ import type { Place } from "../engine/planner.worker.js";
 import { addPoint } from "../state/actions.js";
 import { engine } from "../state/city.js";
 import { focusOnAnswer } from "../state/planning.js";
-import { aside, focus } from "../state/view.js";
+import { aside, draft, focus } from "../state/view.js";
 import { words } from "../text/words.js";
 import { Icon } from "./icon.js";
 
 function go({ position }: Place): void {
   focus.value = [position];
   if (aside.value === "layers") return;
-  aside.value = null;
-  focusOnAnswer();
   addPoint(position);
+  if (!draft.value) focusOnAnswer();
 }
 
 /** A combobox. Picking a place does what a tap on it would. */
