@@ -27,7 +27,11 @@ fn one_ways_are_stated_or_implied() {
     );
     assert_directions(
         Some((true, false)),
-        &["oneway=yes busway=lane", "oneway=yes oneway:bicycle=no", "oneway=yes lanes:bus:backward=0"],
+        &[
+            "oneway=yes busway:left=lane busway:right=lane",
+            "oneway=yes oneway:bicycle=no",
+            "oneway=yes lanes:bus:backward=0",
+        ],
     );
     assert_directions(Some((false, true)), &["oneway=-1", "oneway=reverse", "bus:forward=no"]);
     assert_directions(Some((true, true)), &["oneway=no", "highway=motorway oneway=no", "oneway=alternating"]);
@@ -39,7 +43,6 @@ fn buses_may_go_against_the_flow_where_tagged() {
         "oneway=yes oneway:bus=no",
         "oneway=-1 oneway:psv=no",
         "oneway=yes busway=opposite_lane",
-        "oneway=yes busway:left=lane busway:right=lane",
         "oneway=yes lanes:psv:backward=1",
         "oneway=yes bus:lanes:backward=designated",
         "motor_vehicle:backward=no bus=yes",

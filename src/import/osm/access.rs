@@ -134,9 +134,9 @@ fn directions(tags: Tags, is_implied_one_way: bool) -> [bool; 2] {
     }
     let general =
         ["oneway:motor_vehicle", "oneway"].into_iter().find_map(read).unwrap_or([true, !is_implied_one_way]);
-    let busways = ["busway", "busway:left", "busway:right"].map(|key| tags.get(key));
+    // A plain `lane` on both sides of a one-way street is mapped for two lanes with the flow as well.
     let has_contraflow =
-        busways.iter().any(|lane| lane.starts_with("opposite")) || busways[1..] == ["lane"; 2];
+        ["busway", "busway:left", "busway:right"].iter().any(|key| tags.get(key).starts_with("opposite"));
     let has_lane = |direction| {
         let counts = ["lanes:bus", "lanes:psv"].map(|key| tags.get_joined(key, direction));
         let lanes = ["bus:lanes", "psv:lanes", "bus", "psv"].map(|key| tags.get_joined(key, direction));
