@@ -1,14 +1,14 @@
 //! Runs one of the paper's methods on a problem, and puts its grid route on the streets.
 
-use super::biasspan::{Ablation, BiasSpan, Solution, Spent, cells_of, station_cells};
+use super::biasspan::{Ablation, BiasSpan, Solution, Spent, cells_of, shortest, station_cells};
 use super::problem::{Problem, Task};
 use super::proposal::Proposal;
 use super::score::grid_score;
 use super::workspace::Workspace;
-use super::{GridRoute, Method, baselines};
+use super::{GridRoute, baselines};
 use crate::city::{CellId, NodeId};
 use crate::route::Style;
-use crate::{ErrorCode, Result};
+use crate::{Error, ErrorCode, Result};
 
 /// BiasSpan's route. Where the streets cannot join what the grid joins, the problem is confined to
 /// streets that can, and returned beside the solution.
@@ -33,10 +33,11 @@ pub fn biasspan(
         None => cut_off,
     };
     // A station on a street that leaves the area is on no circuit, yet can be a terminus.
-    match (BiasSpan { task, work, ablation, spent }).shortest(task.limit_m()) {
+    match shortest(task, work, &task.required(), task.limit_m()) {
         Ok(Some(solution)) if solution.proposal.longest_m(task) <= task.limit_m() => Ok((solution, None)),
-        Ok(Some(solution)) if refusal.code != ErrorCode::LimitTooShort => Err(task
-            .too_short("the shortest route found through the stations", solution.proposal.longest_m(task))),
+        Ok(Some(solution)) if refusal.code != ErrorCode::LimitTooShort => {
+            Err(task.too_short(solution.proposal.needed_m(task)))
+        }
         _ => Err(refusal),
     }
 }
@@ -101,16 +102,20 @@ fn within_limit(
     route: &GridRoute,
     stations: &[NodeId],
 ) -> Result<Proposal> {
-    let mut needed_m = task.city.grid.path_length(&route.path());
-    let (grid_m, mut driven_m) = (needed_m, f64::INFINITY);
+    let mut needed_m = f64::INFINITY;
     for style in [Style::Bus, Style::Short] {
         let proposal = Proposal::follow(task, work, route, stations, style)?;
-        driven_m = driven_m.min(proposal.longest_m(task));
-        needed_m = grid_m.max(driven_m);
+        needed_m = needed_m.min(proposal.needed_m(task));
         if needed_m <= task.limit_m() {
             return Ok(proposal);
         }
     }
-    let method: Method = task.query().method;
-    Err(task.too_short(&format!("the route that `{}` finds through these stations", method.name()), needed_m))
+    let refusal = task.too_short(needed_m);
+    let message = format!(
+        "The length limit is too short for `{}`: its route through these stations needs {} km. Raise `max_length_km`, or use the method `biasspan`, whose route fits.",
+        task.query().method.name(),
+        refusal.needed_km.unwrap_or_default()
+    );
+    // Another limit gets other recommended stations, so then no figure is sure to be enough.
+    Err(Error { message, needed_km: refusal.needed_km.filter(|_| task.recommended() == 0), ..refusal })
 }

@@ -198,11 +198,11 @@ impl<'a> Task<'a> {
         Error { station: station.map(|index| index as u32), ..Error::new(ErrorCode::Unreachable, message) }
     }
 
-    /// The refusal for a limit below `needed_m`, which `route` needs.
-    pub fn too_short(&self, route: &str, needed_m: f64) -> Error {
+    /// The refusal for a limit below `needed_m`, which is enough.
+    pub fn too_short(&self, needed_m: f64) -> Error {
         let needed_km = ((needed_m + 1.0) / 100.0).ceil() / 10.0;
         let message = format!(
-            "The length limit of {} km is too short: {route} needs {needed_km} km. Raise `max_length_km` to that, or move or remove a station.",
+            "The length limit of {} km is too short: the shortest route found through the stations needs {needed_km} km. Raise `max_length_km` to that, or move or remove a station.",
             self.query().max_length_km.unwrap_or_default()
         );
         Error { needed_km: Some(needed_km), ..Error::new(ErrorCode::LimitTooShort, message) }

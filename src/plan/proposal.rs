@@ -59,6 +59,11 @@ impl Proposal {
         self.drive.longest_m(&task.city.streets)
     }
 
+    /// The limit that it needs: both directions and the grid path fit in this.
+    pub fn needed_m(&self, task: Task) -> f64 {
+        self.longest_m(task).max(task.city.grid.path_length(&self.grid_path))
+    }
+
     /// Makes the grid path from the outbound line, for a route that was found on the streets.
     pub fn trace_grid_path(&mut self, task: Task, work: &mut Workspace) -> Result<()> {
         let (streets, outbound) = (&task.city.streets, &self.drive.outbound);

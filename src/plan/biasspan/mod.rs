@@ -6,21 +6,24 @@ mod chains;
 mod preprocess;
 mod reach;
 mod recommend;
+mod shortest;
 mod span;
 mod steering;
 
 pub use along::add_stations_along;
 pub use reach::station_cells;
+pub use shortest::shortest;
 
 use super::problem::Task;
-use super::proposal::{Proposal, waypoints_of};
+use super::proposal::Proposal;
 use super::sketch::Sketch;
 use super::workspace::Workspace;
-use super::{Method, baselines};
+
 use crate::Result;
 use crate::city::{CellId, NodeId};
-use crate::route::{Guide, Style};
+use crate::route::Style;
 use preprocess::Tables;
+use shortest::terminus_with_room;
 use span::{Spanning, Step};
 
 /// Tries with ever nearer stations, before the route is cut down to the must-visit ones.
@@ -101,66 +104,35 @@ impl BiasSpan<'_> {
             }
         }
 
-        // These last two do not depend on the limit, so the length that a refusal names is enough.
-        let tightest = match self.shortest(limit_m)? {
-            Some(solution) => Some(solution),
-            None => self.attempt(&tables, 0.0, f64::INFINITY)?.solution,
-        };
-        let solution = tightest.ok_or_else(|| task.no_room())?;
-        let driven_m = solution.proposal.longest_m(task);
-        if driven_m > limit_m {
-            let grid_m = task.city.grid.path_length(&solution.proposal.grid_path);
-            return Err(task.too_short("the shortest route found through the stations", driven_m.max(grid_m)));
+        let solution = self.tightest(&tables)?;
+        if solution.proposal.longest_m(task) > limit_m {
+            return Err(task.too_short(solution.proposal.needed_m(task)));
         }
         Ok(solution)
     }
 
-    /// The must-visit stations alone in their best order, with the others placed along the way.
-    /// `None` with fewer than two, or with no room between them.
-    pub fn shortest(&mut self, limit_m: f64) -> Result<Option<Solution>> {
-        let (task, work) = (self.task, &mut *self.work);
-        let required = task.required();
-        if required.len() < 2 {
-            return Ok(None);
-        }
-        let cells = cells_of(task, &required);
-        let route = work.timed(&mut self.spent.spanning_ms, |work| {
-            baselines::join(
-                Method::Ordered,
-                &task.terrain(),
-                &cells,
-                task.query().is_loop,
-                &mut work.baselines,
-            )
-        })?;
-        let (waypoints, guides) =
-            (waypoints_of(task, &route, &required), vec![Guide::Free; route.legs.len()]);
-        let mut found = None;
-        for style in [Style::Bus, Style::Short] {
-            let mut proposal = Proposal {
-                visited: route.visited,
-                ..Proposal::drive(task, work, &waypoints, &guides, style)?
-            };
-            if add_stations_along(task, &mut proposal, task.recommended()) {
-                proposal.trace_grid_path(task, work)?;
-                let fits =
-                    proposal.longest_m(task).max(task.city.grid.path_length(&proposal.grid_path)) <= limit_m;
-                let others = proposal
-                    .stations
-                    .iter()
-                    .map(|station| station.node)
-                    .filter(|node| !required.contains(node));
-                found = Some(Solution {
-                    stations: required.iter().copied().chain(others).collect(),
-                    proposal,
-                    steps: Vec::new(),
-                });
-                if fits {
-                    break;
-                }
+    /// The shortest route that can be found. A higher limit leads to the same tries or to one that
+    /// fits, so the length that a refusal names is enough.
+    fn tightest(&mut self, tables: &Tables) -> Result<Solution> {
+        let (task, limit_m) = (self.task, self.task.limit_m());
+        let mut anchors = task.required();
+        let direct = self.work.timed(&mut self.spent.spanning_ms, |work| {
+            if anchors.is_empty() {
+                anchors.extend(
+                    tables
+                        .best(|cell| task.places().in_cell(cell, true).is_some())
+                        .and_then(|cell| task.places().in_cell(cell, true)),
+                );
             }
+            if let [start] = anchors[..] {
+                anchors.extend(terminus_with_room(task, work, start, task.recommended() + 1));
+            }
+            shortest(task, work, &anchors, limit_m)
+        })?;
+        match direct {
+            Some(solution) => Ok(solution),
+            None => self.attempt(tables, 0.0, f64::INFINITY)?.solution.ok_or_else(|| task.no_room()),
         }
-        Ok(found)
     }
 
     fn attempt(&mut self, tables: &Tables, budget_m: f64, limit_m: f64) -> Result<Attempt> {
@@ -191,7 +163,7 @@ impl BiasSpan<'_> {
         }
         let proposal = Proposal::follow(task, self.work, &route, &stations, Style::Bus)?;
         Ok(Attempt {
-            metres: grid_m.max(proposal.longest_m(task)),
+            metres: proposal.needed_m(task),
             solution: Some(Solution { proposal, stations, steps }),
             sketch_m,
         })

@@ -13,8 +13,8 @@ const AIMS: [f32; 24] = [
     1.0, 0.7, 1.0, 0.9, 1.0,
 ];
 /// A round ends after this many changes, or once it has scored this many cells.
-const CHANGES: u32 = 5000;
-const CELLS: u64 = 500_000;
+const CHANGES: u32 = 2600;
+const CELLS: u64 = 220_000;
 /// A loss of this share of merit is accepted with odds of 1/e, at the start and end of a round.
 const HOT: f32 = 0.06;
 const COLD: f32 = 0.002;

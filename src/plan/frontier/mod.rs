@@ -18,7 +18,7 @@ mod tours;
 #[doc(hidden)]
 pub use instance::Instance;
 
-use super::biasspan::{Ablation, BiasSpan, Spent};
+use super::biasspan;
 use super::problem::{Task, empty_area};
 use super::proposal::Proposal;
 use super::workspace::Workspace;
@@ -131,9 +131,10 @@ impl Frontier {
 
     /// Adds the shortest route, settles the limits of length and shape, and lays out the search.
     fn set_up(&mut self, task: Task, work: &mut Workspace, candidates: usize) -> Annealing {
-        let mut biasspan =
-            BiasSpan { task, work, ablation: Ablation::default(), spent: &mut Spent::default() };
-        let shortest = biasspan.shortest(self.limit_m).ok().flatten().map(|solution| solution.proposal);
+        let shortest = biasspan::shortest(task, work, &task.required(), self.limit_m)
+            .ok()
+            .flatten()
+            .map(|solution| solution.proposal);
         let shortest = shortest
             .filter(|proposal| proposal.longest_m(task) <= self.limit_m)
             .map(|proposal| Entry::new(task, work, proposal));

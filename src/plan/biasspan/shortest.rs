@@ -1,0 +1,110 @@
+//! The last resort under a tight limit: the shortest route, with the other stations along its way.
+
+use super::along::add_stations_along;
+use super::{Solution, cells_of};
+use crate::Result;
+use crate::city::NodeId;
+use crate::plan::problem::Task;
+use crate::plan::proposal::{Proposal, waypoints_of};
+use crate::plan::workspace::Workspace;
+use crate::plan::{Method, baselines};
+use crate::route::{Guide, Style, Waypoint};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// The grid's best order is checked against the streets if its route misses the limit by less than
+/// this factor, and there are few enough stations to drive between every two.
+const NEAR_MISS: f64 = 1.3;
+const DRIVEN_PAIRWISE: usize = 12;
+
+/// The route through `anchors`, which hold every must-visit station: on main streets if that fits
+/// `limit_m`, else as short as can be found. `None` for fewer than two, or too few cells for the rest.
+pub fn shortest(
+    task: Task,
+    work: &mut Workspace,
+    anchors: &[NodeId],
+    limit_m: f64,
+) -> Result<Option<Solution>> {
+    if anchors.len() < 2 {
+        return Ok(None);
+    }
+    let (cells, is_loop) = (cells_of(task, anchors), task.query().is_loop);
+    let route = baselines::join(Method::Ordered, &task.terrain(), &cells, is_loop, &mut work.baselines)?;
+    let mut waypoints = waypoints_of(task, &route, anchors);
+    let mut best: Option<Proposal> = None;
+    for (style, is_reordered) in [(Style::Bus, false), (Style::Short, false), (Style::Short, true)] {
+        if is_reordered {
+            let is_near_miss = best.as_ref().is_some_and(|best| best.longest_m(task) < NEAR_MISS * limit_m);
+            if !is_near_miss || !(3..=DRIVEN_PAIRWISE).contains(&anchors.len()) {
+                break;
+            }
+            waypoints = street_order(task, work, anchors);
+        }
+        let mut proposal =
+            match Proposal::drive(task, work, &waypoints, &vec![Guide::Free; route.legs.len()], style) {
+                Err(_) if is_reordered => break,
+                driven => Proposal { visited: route.visited, ..driven? },
+            };
+        let missing = task.required().len() + task.recommended() - anchors.len();
+        if add_stations_along(task, &mut proposal, missing)
+            && best.as_ref().is_none_or(|best| proposal.longest_m(task) < best.longest_m(task))
+        {
+            proposal.trace_grid_path(task, work)?;
+            if best.insert(proposal).needed_m(task) <= limit_m {
+                break;
+            }
+        }
+    }
+    Ok(best.map(|proposal| {
+        let others =
+            proposal.stations.iter().map(|station| station.node).filter(|node| !anchors.contains(node));
+        Solution { stations: anchors.iter().copied().chain(others).collect(), proposal, steps: Vec::new() }
+    }))
+}
+
+/// The best order by street, which differs from the grid's where bridges and one-way streets intervene.
+fn street_order(task: Task, work: &mut Workspace, anchors: &[NodeId]) -> Vec<Waypoint> {
+    let station = |index: usize| Waypoint { node: anchors[index], is_station: true };
+    let mut metres = vec![vec![0; anchors.len()]; anchors.len()];
+    for (from, to) in (0..anchors.len()).flat_map(|from| (0..from).map(move |to| (from, to))) {
+        let streets = &task.city.streets;
+        let drive = work.router.drive(
+            streets,
+            &task.problem.area,
+            &[station(from), station(to)],
+            &[Guide::Free],
+            Style::Short,
+        );
+        metres[from][to] = drive.map_or(1e7, |drive| drive.longest_m(streets)) as u32;
+        metres[to][from] = metres[from][to];
+    }
+    let mut order = baselines::best_order(&metres, task.query().is_loop);
+    order.extend(task.query().is_loop.then(|| order[0]));
+    order.into_iter().map(station).collect()
+}
+
+/// The nearest place along two-way streets whose way from `start` passes `cells` other cells where a
+/// bus may stop. Cells that are neighbours on the grid can be far apart by street.
+pub fn terminus_with_room(task: Task, work: &mut Workspace, start: NodeId, cells: usize) -> Option<NodeId> {
+    let (streets, places) = (&task.city.streets, task.places());
+    work.node_marks.reset(streets.node_count());
+    let mut queue = BinaryHeap::from([Reverse((0, start, 0))]);
+    while let Some(Reverse((metres, node, passed))) = queue.pop() {
+        if !work.node_marks.claim(node.index(), metres) {
+            continue;
+        }
+        if passed >= cells && streets.cell_of(node) != streets.cell_of(start) && places.can_serve(node) {
+            return Some(node);
+        }
+        for &arc in streets.arcs_from(node).iter().filter(|&&arc| task.problem.area.has_arc(streets, arc)) {
+            let (tags, next) = (streets.tags(arc), streets.head(arc));
+            let is_new_cell = tags.may_stop && streets.cell_of(next) != streets.cell_of(node);
+            // A one-way street is paid for twice over, for the way back.
+            let cost = streets.metres(arc) as u32 * if tags.forward && tags.backward { 1 } else { 3 };
+            queue.extend(
+                tags.is_drivable().then(|| Reverse((metres + cost, next, passed + usize::from(is_new_cell)))),
+            );
+        }
+    }
+    None
+}
