@@ -1,8 +1,7 @@
 // Times the wasm in Chromium for browser.rs: node browser.js PACK JOB.json
-import { execSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { chromium } from "playwright-core";
+import { launch } from "../../tests/browser/support/browser.js";
 
 const [packPath, jobPath] = process.argv.slice(2);
 const files = {
@@ -33,7 +32,7 @@ async function measure({ batches, runs, round }) {
 }
 
 const gzippedBytes = gzipSync(readFileSync(files["/biasspan_bg.wasm"]), { level: 9 }).length;
-const browser = await chromium.launch({ executablePath: execSync("command -v chromium").toString().trim() });
+const browser = await launch();
 try {
   const page = await browser.newPage();
   await page.route("**", (route) => {

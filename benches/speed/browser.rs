@@ -1,6 +1,6 @@
 //! The wasm and the page in Chromium. Both must have been built, by `./build.sh`.
 
-use crate::support::{Outcome, by, judge, planner, report, run, scratch, timed};
+use crate::support::{Outcome, by, command_line, judge, planner, report, run, scratch, timed};
 use biasspan::pack::Pack;
 use biasspan::plan::{Method, Query};
 use serde::Deserialize;
@@ -63,6 +63,25 @@ pub fn wasm(pack: &Pack, pack_path: &Path, queries: &[Query]) -> Outcome {
     Ok(())
 }
 
-pub fn drag(_pack_path: &Path) -> Outcome {
+#[derive(Deserialize)]
+struct Dragging {
+    routes_drawn: u32,
+    tasks: u32,
+    tasks_over_50_ms: u32,
+    longest_task_ms: f64,
+    longest_task_cpu_ms: f64,
+}
+
+/// Adds the pack to the site in `dist/`, and drags a station there.
+pub fn drag(pack_path: &Path) -> Outcome {
+    run(command_line().arg("publish").arg(pack_path).args(["--site", "dist"]))?;
+    let slug = pack_path.file_stem().ok_or("the pack has no name")?;
+    let printed = run(Command::new("node").arg("tests/browser/drag.js").arg(slug))?;
+    let Dragging { routes_drawn, tasks, tasks_over_50_ms, longest_task_ms, longest_task_cpu_ms } =
+        serde_json::from_str(printed.lines().last().unwrap_or_default())?;
+    let text = format!(
+        "{longest_task_ms} ms ({longest_task_cpu_ms} ms on the processor); {tasks_over_50_ms} of {tasks} over 50 ms; {routes_drawn} routes drawn"
+    );
+    judge("Longest main-thread task while dragging", &text, "at most 50 ms", tasks_over_50_ms == 0);
     Ok(())
 }

@@ -2,6 +2,8 @@
 
 mod browser;
 mod building;
+#[path = "../scale/generate.rs"]
+mod generate;
 mod peers;
 mod plans;
 mod scale;
@@ -41,7 +43,7 @@ struct Args {
 fn main() -> Outcome {
     let args = Args::parse();
     let wants = |part| args.only.is_empty() || args.only.contains(&part);
-    println!("| Measure | Measured | Target | |\n|---|---|---|---|");
+    support::header();
     let path = building::pack_of(&args.city)?;
     let bytes = std::fs::read(&path)?;
     let pack = Pack::from_bytes(&bytes)?;

@@ -66,6 +66,10 @@ pub fn percentile(values: &[f64], percent: usize) -> f64 {
     sorted.get((sorted.len() * percent).div_ceil(100).saturating_sub(1)).copied().unwrap_or(f64::NAN)
 }
 
+pub fn header() {
+    println!("| Measure | Measured | Target | |\n|---|---|---|---|");
+}
+
 /// A figure that has no target.
 pub fn report(measure: &str, measured: &str) {
     println!("| {measure} | {measured} | | |");
@@ -92,11 +96,28 @@ pub fn run(command: &mut Command) -> Outcome<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
-/// The command that builds `city_toml` into `pack`.
-pub fn pack_command(city_toml: &Path, pack: &Path) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_biasspan"));
-    command.arg("pack").arg(city_toml).arg("-o").arg(pack);
-    command
+pub fn command_line() -> Command {
+    Command::new(env!("CARGO_BIN_EXE_biasspan"))
+}
+
+/// The command that builds a city's pack, and where it puts it: under the name of the city's folder.
+pub fn packing(city_toml: &Path) -> Outcome<(Command, PathBuf)> {
+    let found = city_toml.canonicalize().map_err(|error| format!("{}: {error}", city_toml.display()))?;
+    let name = found.parent().and_then(Path::file_name).unwrap_or("city".as_ref());
+    let pack = scratch("packs")?.join(name).with_extension("pack");
+    let mut command = command_line();
+    command.arg("pack").arg(city_toml).arg("-o").arg(&pack);
+    Ok((command, pack))
+}
+
+/// The pack that `city` is, or that it builds.
+pub fn load(city: &Path) -> Outcome<Pack> {
+    if !is_city_toml(city) {
+        return Ok(Pack::from_bytes(&std::fs::read(city)?)?);
+    }
+    let (mut command, pack) = packing(city)?;
+    run(&mut command)?;
+    load(&pack)
 }
 
 pub fn is_city_toml(path: &Path) -> bool {

@@ -9,7 +9,9 @@ mod sampler;
 mod statistics;
 mod trial;
 
-pub use sampler::Sampler;
+// For the benchmarks.
+#[doc(hidden)]
+pub use {sampler::Sampler, trial::longer_direction_km};
 
 use crate::Result;
 use crate::city::City;

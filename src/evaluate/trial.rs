@@ -57,6 +57,15 @@ impl Contender {
     }
 }
 
+/// The least `max_length_km` that a plan's streets keep to.
+pub fn longer_direction_km(plan: &Plan) -> f64 {
+    let run_km = |role: &Role| match role {
+        Role::Outbound(run) | Role::Inbound(run) => run.length_km,
+        _ => 0.0,
+    };
+    plan.features.iter().map(|feature| run_km(&feature.properties)).fold(0.0, f64::max)
+}
+
 /// The figures of one route.
 #[derive(Clone, Copy, Debug)]
 pub struct Figures {
@@ -70,21 +79,13 @@ pub struct Figures {
 
 impl Figures {
     fn of(plan: &Plan) -> Self {
-        let run_km = |role: &Role| match role {
-            Role::Outbound(run) | Role::Inbound(run) => run.length_km,
-            _ => 0.0,
-        };
         let summary = &plan.summary;
         Self {
             grid_pf: summary.grid_pf,
             grid_km: summary.grid_length_km,
             street_pf: summary.pf,
             street_km: summary.length_km,
-            longer_direction_km: plan
-                .features
-                .iter()
-                .map(|part| run_km(&part.properties))
-                .fold(0.0, f64::max),
+            longer_direction_km: longer_direction_km(plan),
             shape: summary.shape,
         }
     }

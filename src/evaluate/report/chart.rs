@@ -62,7 +62,7 @@ impl<'a> Scale<'a> {
         let rounds = (-6..16).flat_map(round);
         let span = self.high - self.low;
         let ticks: Vec<f64> = if self.axis.is_logarithmic {
-            rounds.step_by(if span > 2.0 { 3 } else { 1 }).collect()
+            rounds.step_by(if span > 2.6 { 3 } else { 1 }).collect()
         } else {
             let step = rounds.into_iter().find(|step| span / step <= 7.0).unwrap_or(span);
             (0..9).map(|count| ((self.low / step).floor() + f64::from(count)) * step).collect()

@@ -56,7 +56,7 @@ pub fn win_rates(sample: &Sample) -> Table {
 }
 
 pub fn cells_visited(sample: &Sample) -> Table {
-    let note = "Mean cells a query. A cell counts each time that a search visits it.";
+    let note = "Mean cells a query. A cell counts each time that a search visits it. Frontier searches streets, and counts their junctions.";
     let mut table = Table::across("Cells visited (Figure 2)", note, &["Area"], METHODS);
     for (class, part) in sample.by_class() {
         table.row(&[class], METHODS.iter().map(|&method| number(part.mean(method, Measure::CELLS))));

@@ -10,9 +10,14 @@ const RIVALS: [Contender; 2] = [Contender::FRONTIER, Contender::BIASSPAN];
 
 pub fn gain(sample: &Sample) -> Table {
     let note = "PF on the streets, with frontier limited to the longer direction of BiasSpan's route. A failure of frontier counts as less.";
-    let columns = ["Queries", "Gain in mean PF", "Mean gain", "Median gain", "No less", "Routes in the set"];
-    let mut table = Table::new("Frontier at BiasSpan's length", note, &["Area"], &columns);
-    for (class, part) in sample.by_class() {
+    let columns = ["Count", "Gain in mean PF", "Mean gain", "Median gain", "No less", "Routes in the set"];
+    let mut table = Table::new("Frontier at BiasSpan's length", note, &["Queries"], &columns);
+    let by_stations =
+        [("2 or 3 must-visit", 2..=3), ("4 to 6 must-visit", 4..=6), ("7 to 12 must-visit", 7..=12)];
+    let by_stations = by_stations.map(|(name, counts)| {
+        (name, sample.only(|trial| counts.contains(&trial.case.query.must_visit.len())))
+    });
+    for (class, part) in sample.by_class().into_iter().chain(by_stations) {
         let mut ratios = part.ratios(RIVALS, Measure::STREET_PF);
         ratios.sort_by(f64::total_cmp);
         let median = ratios.get(ratios.len() / 2).copied().unwrap_or(f64::NAN);

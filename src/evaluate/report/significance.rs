@@ -42,7 +42,7 @@ fn anova_table(title: &str, note: &str, analyses: &[(Anova, &[&str])]) -> Table 
                 Source { freedom: total.freedom + source.freedom, squares: total.squares + source.squares };
         }
         table.row(&["Error"], cells(anova.error, Default::default()));
-        table.row(&["Total"], cells(total, Default::default()));
+        table.row(&["Total"], cells(total, Default::default()).take(2).chain(<[String; 3]>::default()));
     }
     table
 }

@@ -1,0 +1,54 @@
+//! `frontier`'s search against PyVRP and against exact enumeration. See docs/results.md.
+
+mod exact;
+mod pyvrp;
+#[path = "../support/mod.rs"]
+mod support;
+
+use biasspan::evaluate::longer_direction_km;
+use biasspan::plan::Method;
+use biasspan::plan::frontier::Instance;
+use clap::Parser;
+use std::path::PathBuf;
+use support::Outcome;
+
+#[derive(Parser)]
+struct Args {
+    /// A city.toml or a ready pack
+    #[arg(default_value = support::CHICAGO)]
+    city: PathBuf,
+    #[arg(long, default_value_t = 60, value_parser = clap::value_parser!(u16).range(1..))]
+    queries: u16,
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Cargo passes this
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+fn main() -> Outcome {
+    let args = Args::parse();
+    let pack = support::load(&args.city)?;
+    let mut planner = support::planner(&pack);
+    let mut queries = support::queries(&pack, args.seed, args.queries.into())?;
+    for query in &mut queries {
+        query.max_length_km =
+            Some(longer_direction_km(&planner.plan(&support::by(Method::BiasSpan, query))?));
+    }
+    support::header();
+    exact::compare(&mut planner, &queries)?;
+    pyvrp::compare(&mut planner, &queries, args.seed)
+}
+
+/// A tour's PF under the route model; 0 if it misses a must-visit station or is too long.
+/// Our tours and the peers' all pass through here.
+fn rescored(instance: &mut Instance, tour: &[usize]) -> f64 {
+    let metres: f32 = tour.windows(2).map(|leg| instance.metres(leg[0], leg[1])).sum();
+    let is_route =
+        metres <= instance.limit_m() && (0..instance.size().1).all(|station| tour.contains(&station));
+    if is_route { instance.goal(tour).map_or(0.0, f64::from) } else { 0.0 }
+}
+
+fn our_pf(instance: &mut Instance) -> f64 {
+    instance.search().map_or(0.0, |tour| rescored(instance, &tour))
+}
