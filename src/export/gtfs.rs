@@ -1,11 +1,10 @@
 //! A GTFS feed of one route: a trip in each direction, repeated by `frequencies.txt`.
 
 use super::proposal::{Leg, Summary};
-use super::{Table, one_line};
+use super::{Table, archive, one_line};
 use crate::city::{LonLat, Projection};
+use crate::pack::crc32;
 use crate::plan::answer::Call;
-use std::io::{Cursor, Write};
-use zip::write::SimpleFileOptions;
 
 /// Fixed, so that a plan gives the same feed on any day.
 const FIRST_DATE: &str = "20260101";
@@ -18,7 +17,7 @@ const FIRST_DEPARTURE_HOUR: f64 = 6.0;
 pub fn feed(summary: &Summary, legs: &[Leg; 2]) -> Vec<u8> {
     // Ids follow the line, so that several proposals can stand in one network.
     let line: Vec<u8> = legs[0].line.iter().flatten().flat_map(|degrees| degrees.to_le_bytes()).collect();
-    let feed = Feed { id: format!("biasspan-{:08x}", crc32fast::hash(&line)), summary, legs };
+    let feed = Feed { id: format!("biasspan-{:08x}", crc32(&line)), summary, legs };
     let [stops, stop_times] = feed.stops_and_times();
     let [trips, frequencies] = feed.trips_and_frequencies();
     let files = [
@@ -33,18 +32,7 @@ pub fn feed(summary: &Summary, legs: &[Leg; 2]) -> Vec<u8> {
         ("stops.txt", stops),
         ("trips.txt", trips),
     ];
-    zipped(files).expect("writing to memory does not fail")
-}
-
-/// Not compressed: the files are small, and the wasm is spared a compressor.
-fn zipped(files: [(&str, Table); 10]) -> zip::result::ZipResult<Vec<u8>> {
-    let options = SimpleFileOptions::DEFAULT.compression_method(zip::CompressionMethod::Stored);
-    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, table) in files {
-        zip.start_file(name, options.system(zip::System::Unix))?;
-        zip.write_all(&table.into_bytes())?;
-    }
-    Ok(zip.finish()?.into_inner())
+    archive::zip(&files.map(|(name, table)| (name, table.into_bytes())))
 }
 
 struct Feed<'a> {

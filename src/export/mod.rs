@@ -1,5 +1,6 @@
 //! A plan as a file for other tools. Everything is made from the plan alone.
 
+mod archive;
 mod gpx;
 mod gtfs;
 mod proposal;

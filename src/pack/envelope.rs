@@ -1,6 +1,6 @@
 //! The header and compression around a pack's body.
 
-use super::{FORMAT_VERSION, MAX_BYTES, damaged};
+use super::{FORMAT_VERSION, MAX_BYTES, crc32, damaged};
 use crate::{Error, ErrorCode, Result};
 use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::decompress_slice_iter_to_slice;
@@ -16,7 +16,7 @@ pub fn seal(body: &[u8]) -> Vec<u8> {
     let packed = compress_to_vec(body, DEFLATE_LEVEL);
     let [packed_size, size] = [packed.len(), body.len()].map(|size| (size as u32).to_le_bytes());
     let checked = [&packed_size, &size, packed.as_slice()].concat();
-    let [version, checksum] = [FORMAT_VERSION, crc32fast::hash(&checked)].map(u32::to_le_bytes);
+    let [version, checksum] = [FORMAT_VERSION, crc32(&checked)].map(u32::to_le_bytes);
     [MAGIC.as_slice(), &version, &checksum, &checked].concat()
 }
 
@@ -40,7 +40,7 @@ pub fn open(bytes: &[u8]) -> Result<(Vec<u8>, u32)> {
         let whole = u64::from(packed_size) + HEADER_BYTES as u64;
         return Err(damaged(&format!("it is cut off after {} of its {whole} bytes", bytes.len())));
     }
-    if crc32fast::hash(&bytes[CHECKED_FROM..]) != checksum {
+    if crc32(&bytes[CHECKED_FROM..]) != checksum {
         return Err(damaged("its checksum does not match"));
     }
     if version == 0 || packed.len() != packed_size as usize {

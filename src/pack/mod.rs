@@ -3,6 +3,7 @@
 //! The stored structs are this module's own, so that the city's types can change while old packs
 //! keep opening. `docs/pack-format.md` describes the bytes.
 
+mod checksum;
 mod city;
 mod codec;
 mod columns;
@@ -14,6 +15,7 @@ mod network;
 mod scenery;
 mod streets;
 
+pub(crate) use checksum::crc32;
 pub use info::Info;
 
 use crate::city::City;
