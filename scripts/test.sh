@@ -46,5 +46,5 @@ build_test_site() {
 
 test_wasm_in_browser() {
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner WASM_BINDGEN_TEST_TIMEOUT=120 \
-        wasm_cargo test --test wasm
+        wasm_cargo test --test wasm --profile wasm
 }
