@@ -45,10 +45,9 @@ for (const [name, device] of [
   ["finger", PHONE],
 ]) {
   test(`a ${name} adds, moves, pins and removes stations, and each is one step to undo`, async (t) => {
-    const visitor = await visit(t, "", device);
+    const visitor = await visit(t, linkTo([], "more=0"), device);
     await visitor.lookAt([-71.249, -29.921], 11.7);
     await visitor.tap(PLAZA);
-    await visitor.planned();
     await visitor.tap(SOUTH);
     await eventually(async () => assert.ok(nearest(await visitor.route(), SOUTH) < 250));
     const before = await visitor.stations();
@@ -63,10 +62,13 @@ for (const [name, device] of [
     await visitor.press("Redo");
     assert.deepEqual(await visitor.stations(), moved);
 
+    await visitor.page.evaluate((link) => (location.hash = link), linkTo(moved, "more=2"));
+    await visitor.handles("suggested").first().waitFor();
     await visitor.planned();
     await visitor.handles("suggested").first().press("Enter");
     assert.deepEqual([(await visitor.stations()).length, await visitor.field("more")], [3, "1"]);
     await visitor.planned();
+    await visitor.lookAt((await visitor.stations())[2], 14);
     await visitor.handles("station").last()[device.hasTouch ? "tap" : "click"]();
     assert.deepEqual(await visitor.stations(), moved);
   });
@@ -102,7 +104,7 @@ test("every setting reaches the planner", async (t) => {
 });
 
 test("the route keeps inside a drawn area and out of a no-go zone, and a zone can be reshaped", async (t) => {
-  const visitor = await visit(t, linkTo([PLAZA, SOUTH]));
+  const visitor = await visit(t, linkTo([PLAZA, SOUTH], "more=0"));
   const draw = async (button, [west, south, east, north]) => {
     await visitor.press(button);
     for (const corner of [
@@ -119,8 +121,10 @@ test("the route keeps inside a drawn area and out of a no-go zone, and a zone ca
     ([lon, lat]) =>
       lon > west - margin && lon < east + margin && lat > south - margin && lat < north + margin;
   const area = [-71.27, -29.935, -71.228, -29.897];
-  const noGo = [-71.262, -29.92, -71.247, -29.911];
-  assert.ok((await visitor.route()).some(inside(noGo, 0)));
+  const [lon, lat] = (await visitor.route()).reduce((a, b) =>
+    metres(a, MIDDLE) < metres(b, MIDDLE) ? a : b,
+  );
+  const noGo = [lon - 0.004, lat - 0.003, lon + 0.004, lat + 0.003];
   await visitor.lookAt(MIDDLE, 12.6);
   await visitor.press("Adjust");
   await draw("Draw an area", area);

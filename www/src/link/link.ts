@@ -43,7 +43,7 @@ export function writeLink(request: Request, pack: string | null): string {
 /** Never throws. */
 export function readLink(fragment: string): Link {
   const fields = new URLSearchParams(fragment.replace(/^#/, ""));
-  if (fields.size === 0) return { request: BLANK, pack: null, flaw: null };
+  if (String(fields) === "") return { request: BLANK, pack: null, flaw: null };
   const reader = new Reader(fields);
   const version = reader.take("v", whole(1, Infinity));
   const line = reader.take("line", (text) => reader.points(text));
@@ -87,7 +87,7 @@ class Reader {
   constructor(private readonly fields: URLSearchParams) {}
 
   readEverything(): boolean {
-    return !this.skippedSome && this.fields.size === 0;
+    return !this.skippedSome && String(this.fields) === "";
   }
 
   take<T>(key: string, parse: Parse<T>): T | null {

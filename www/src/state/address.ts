@@ -47,12 +47,17 @@ export function startAddress(): void {
   effect(() => {
     // A link stays as it came until its pack has been compared.
     if ((!info.value && linkedPack) || link.value === location.href) return;
-    const write = () => history.replaceState(null, "", link.peek());
-    if (!inGesture.value) {
-      write();
-      return;
-    }
-    const timer = setTimeout(write, LEAST_GAP_MS);
+    let timer = 0;
+    const writeSoon = () => (timer = window.setTimeout(write, LEAST_GAP_MS));
+    const write = () => {
+      try {
+        history.replaceState(null, "", link.peek());
+      } catch {
+        writeSoon();
+      }
+    };
+    if (inGesture.value) writeSoon();
+    else write();
     return () => clearTimeout(timer);
   });
   void until(city).then(({ slug }) => {

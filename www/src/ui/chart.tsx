@@ -47,14 +47,17 @@ export function Chart() {
   );
   const picking = (index: number) => ({ pickedKm: routes[index]?.length_km ?? null });
 
-  const onPointer = (event: PointerEvent) => {
-    if (event.buttons !== 1) return;
+  const nearestTo = (event: MouseEvent) => {
     const box = (event.currentTarget as Element).getBoundingClientRect();
     const scale = WIDTH / box.width;
     const gaps = dots.map(([dx, dy]) =>
       Math.hypot(dx - (event.x - box.x) * scale, (dy - (event.y - box.y) * scale) / 4),
     );
-    editInGesture(picking(gaps.indexOf(Math.min(...gaps))));
+    return picking(gaps.indexOf(Math.min(...gaps)));
+  };
+  // A finger that moves over the chart is scrolling the panel.
+  const onPointerMove = (event: PointerEvent) => {
+    if (event.pointerType === "mouse" && event.buttons === 1) editInGesture(nearestTo(event));
   };
   const onKeyDown = (event: KeyboardEvent) => {
     const step = KEY_STEPS[event.key];
@@ -74,8 +77,8 @@ export function Chart() {
         aria-valuemax={routes.length - 1}
         aria-valuenow={current}
         aria-valuetext={chart.value(format.length(shown.length_km), format.roughly(shown[goal]))}
-        onPointerDown={onPointer}
-        onPointerMove={onPointer}
+        onClick={(event) => edit(nearestTo(event))}
+        onPointerMove={onPointerMove}
         onPointerUp={endGesture}
         onPointerLeave={endGesture}
         onKeyDown={onKeyDown}
