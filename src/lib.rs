@@ -4,6 +4,8 @@
 
 mod error;
 
+mod sorting;
+
 pub mod limits;
 
 pub mod progress;

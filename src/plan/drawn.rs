@@ -9,6 +9,7 @@ use super::workspace::Workspace;
 use super::{DrawnLine, Query};
 use crate::city::{ArcId, City, NodeId, Point, Streets, polyline_length};
 use crate::route::{Guide, Style, Waypoint};
+use crate::sorting::sort_by_rank;
 use crate::{Error, ErrorCode, Result, limits};
 
 /// A line of at least this many points, this close on average, is a track.
@@ -138,7 +139,7 @@ fn streets_under(streets: &Streets, line: &[Point], nearest: &[NodeId]) -> Vec<A
         let around = streets.nodes_near(from.towards(to, 0.5), from.distance(to) / 2.0 + ON_TRACK_M);
         on_line.extend(around.filter(|&node| gap(streets.point(node)) <= ON_TRACK_M));
     }
-    on_line.sort_unstable();
+    sort_by_rank(&mut on_line, |node| node.0.into());
     on_line.dedup();
     let is_on_line = |node: NodeId| on_line.binary_search(&node).is_ok();
     let under = on_line

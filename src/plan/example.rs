@@ -1,36 +1,53 @@
-//! A first query for any city: two busy places on main streets, a bus ride apart.
+//! A first query for any city: two busy places on main streets, a bus ride apart, with people between.
 
 use super::{Method, Plan, Query};
 use crate::Result;
-use crate::city::{City, NodeId, RoadClass};
+use crate::city::{City, NodeId, Point, RoadClass};
 use crate::demand::Demand;
+use crate::sorting::{falling, sort_by_rank, then};
 
 /// How far apart to try the two stations, in metres: smaller towns fall through to the later ones.
 const SPANS_M: [f32; 5] = [6000.0, 4000.0, 2000.0, 800.0, 200.0];
+const SPAN_LEEWAY: f32 = 1.3;
+/// How many busy places are paired, and how many of them fit side by side in a span.
+const BUSY_PLACES: usize = 60;
+const PLACES_A_SPAN: f32 = 8.0;
 const RECOMMENDED: u32 = 3;
 /// The limit, as a multiple of the way between the two: room to show the trade-off.
-const ROOM: f64 = 1.7;
+const ROOM: f64 = 1.6;
 
 /// Pairs of stations, most promising first.
 pub fn candidates(city: &City, demand: &Demand) -> impl Iterator<Item = Query> {
     let streets = &city.streets;
-    let worth = move |&node: &NodeId| {
-        (
-            streets.stopping_class(node).is_some_and(RoadClass::is_main),
-            demand.pf_table()[streets.cell_of(node).index()].to_bits(),
-        )
-    };
-    let places = move || {
-        (0..streets.node_count() as u32).map(NodeId).filter(|&node| streets.stopping_class(node).is_some())
-    };
-    let busiest = places().max_by_key(worth);
+    let pf_at = move |point: Point| demand.pf_table()[city.frame().nearest_cell(point).index()];
+    let mut nodes: Vec<NodeId> = (0..streets.node_count() as u32)
+        .map(NodeId)
+        .filter(|&node| streets.stopping_class(node).is_some())
+        .collect();
+    sort_by_rank(&mut nodes, |&node| {
+        let is_main_junction =
+            streets.stopping_class(node).is_some_and(RoadClass::is_main) && streets.arcs_from(node).len() > 2;
+        then(!is_main_junction, falling(pf_at(streets.point(node))))
+    });
     SPANS_M.into_iter().filter_map(move |span_m| {
-        let first = busiest?;
-        let is_a_ride_away = |&node: &NodeId| {
-            (span_m..1.3 * span_m).contains(&streets.point(node).distance(streets.point(first)))
+        let mut places: Vec<Point> = Vec::new();
+        for point in nodes.iter().map(|&node| streets.point(node)) {
+            if places.iter().all(|place| place.distance(point) > span_m / PLACES_A_SPAN) {
+                places.push(point);
+            }
+            if places.len() == BUSY_PLACES {
+                break;
+            }
+        }
+        let worth = |[from, to]: &[Point; 2]| {
+            let between: f32 = (0..=40).map(|step| pf_at(from.towards(*to, step as f32 / 40.0))).sum();
+            (between * pf_at(*from).min(pf_at(*to))).to_bits()
         };
-        let second = places().filter(is_a_ride_away).max_by_key(worth)?;
-        let must_visit = [first, second].map(|node| city.projection.to_lon_lat(streets.point(node))).to_vec();
+        let pairs = places.iter().flat_map(|&from| places.iter().map(move |&to| [from, to]));
+        let best = pairs
+            .filter(|[from, to]| (span_m..SPAN_LEEWAY * span_m).contains(&from.distance(*to)))
+            .max_by_key(worth)?;
+        let must_visit = best.map(|point| city.projection.to_lon_lat(point)).to_vec();
         Some(Query { must_visit, method: Method::BiasSpan, ..Query::default() })
     })
 }

@@ -7,6 +7,7 @@ use super::problem::Task;
 use super::proposal::Proposal;
 use crate::city::{CellId, Point};
 use crate::route::{ExistingStops, Halt, Operation, cross_streets, place_stops};
+use crate::sorting::sort_by_rank;
 use std::collections::BTreeMap;
 
 const DIRECTIONS: [Direction; 2] = [Direction::Outbound, Direction::Inbound];
@@ -82,7 +83,7 @@ impl<'a> Timetable<'a> {
             }
         }
         let mut in_order: Vec<_> = nearest.into_iter().collect();
-        in_order.sort_by_key(|&(_, (_, first_met, _))| first_met);
+        sort_by_rank(&mut in_order, |&(_, (_, first_met, _))| first_met as u64);
         let transfer = |(route, (_, _, at)): (u32, (f32, usize, &str))| {
             let route = &self.task.city.network.routes[route as usize];
             Transfer {

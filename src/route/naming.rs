@@ -2,6 +2,7 @@
 
 use super::Run;
 use crate::city::{NodeId, Streets};
+use crate::sorting::{rising, sort_by_rank};
 
 /// How far along the run to look for a cross street, in arcs, and then how far around.
 const LOOK_ALONG_ARCS: usize = 2;
@@ -13,7 +14,7 @@ pub fn cross_streets(streets: &Streets, run: &Run, driven: usize) -> Option<Stri
     let here = streets.point(run.node(streets, driven));
     let by_distance = |nodes: &mut dyn Iterator<Item = NodeId>| {
         let mut nodes: Vec<NodeId> = nodes.collect();
-        nodes.sort_by_key(|&node| streets.point(node).distance_squared(here).to_bits());
+        sort_by_rank(&mut nodes, |&node| rising(streets.point(node).distance_squared(here)));
         nodes
     };
     let mut along = (driven.saturating_sub(LOOK_ALONG_ARCS)..=run.arcs.len().min(driven + LOOK_ALONG_ARCS))

@@ -2,6 +2,7 @@
 
 use super::{ExistingStops, Run};
 use crate::city::{City, Heading, Point, StopId};
+use crate::sorting::{rising, sort_by_rank};
 
 /// A stop in operation is on the route if it is this near the middle of the street.
 const KERB_M: f32 = 25.0;
@@ -47,7 +48,7 @@ pub fn place_stops(city: &City, existing: &ExistingStops, run: &Run, stations: &
         .map(|(index, &driven)| Halt { station: Some(index), ..nodes[driven] })
         .collect();
     fixed.extend([0, run.arcs.len()].into_iter().filter(|end| !stations.contains(end)).map(|end| nodes[end]));
-    fixed.sort_by_key(|halt| halt.driven);
+    sort_by_rank(&mut fixed, |halt| halt.driven as u64);
     for halt in &mut fixed {
         let gap = |stop: &&Halt| (stop.along_m - halt.along_m).abs();
         let nearest = kerbside
@@ -64,7 +65,7 @@ pub fn place_stops(city: &City, existing: &ExistingStops, run: &Run, stations: &
         nodes.iter().filter(|halt| run.may_stop(halt.driven)).map(|halt| (*halt, pull_of(halt)));
     let mut options: Vec<(Halt, f32)> =
         stopping_nodes.chain(kerbside.iter().map(|&halt| (halt, EXISTING_STOP_PULL))).collect();
-    options.sort_by(|a, b| a.0.along_m.total_cmp(&b.0.along_m));
+    sort_by_rank(&mut options, |option| rising(option.0.along_m));
 
     let mut halts = vec![fixed[0]];
     for pair in fixed.windows(2) {

@@ -5,6 +5,7 @@ use crate::city::CellId;
 use crate::plan::problem::Task;
 use crate::plan::proposal::{PlacedStation, Proposal};
 use crate::route::STATION_REACH_M;
+use crate::sorting::{sort_by_rank, then};
 
 /// Adds `count` stations that both directions serve. False if the route has too few cells.
 pub fn add_stations_along(task: Task, proposal: &mut Proposal, count: usize) -> bool {
@@ -14,8 +15,8 @@ pub fn add_stations_along(task: Task, proposal: &mut Proposal, count: usize) -> 
     // In each cell, the biggest junction comes first.
     let mut options: Vec<usize> =
         (0..=outbound.arcs.len()).filter(|&driven| outbound.may_stop(driven)).collect();
-    options.sort_by_cached_key(|&driven| {
-        (cell_at(driven), std::cmp::Reverse(streets.arcs_from(outbound.node(streets, driven)).len()))
+    sort_by_rank(&mut options, |&driven| {
+        then(cell_at(driven).0, !(streets.arcs_from(outbound.node(streets, driven)).len() as u32))
     });
     options.dedup_by_key(|driven| cell_at(*driven));
 
@@ -39,6 +40,6 @@ pub fn add_stations_along(task: Task, proposal: &mut Proposal, count: usize) -> 
             None => tables.rule_out(cell),
         }
     }
-    proposal.stations.sort_by_key(|station| station.passes[0]);
+    sort_by_rank(&mut proposal.stations, |station| station.passes[0] as u64);
     true
 }

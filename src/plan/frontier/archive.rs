@@ -2,6 +2,7 @@
 //! the search was aiming at, so one search fills in the whole trade-off.
 
 use super::tours::{Rating, Tour};
+use crate::sorting::{falling, sort_by_rank};
 
 const BANDS: usize = 80;
 
@@ -29,7 +30,7 @@ impl Archive {
     pub fn within(&self, longest_m: f32) -> Vec<(Tour, Rating)> {
         let mut tours: Vec<_> =
             self.bands.iter().flatten().filter(|(_, rating)| rating.metres <= longest_m).cloned().collect();
-        tours.sort_by(|a, b| b.1.merit.total_cmp(&a.1.merit));
+        sort_by_rank(&mut tours, |(_, rating)| falling(rating.merit));
         tours
     }
 }

@@ -4,6 +4,7 @@ use super::skeleton::Skeleton;
 use crate::city::{Point, RoadClass};
 use crate::plan::problem::Task;
 use crate::plan::sketch::Sketch;
+use crate::sorting::{falling, sort_by_rank, then};
 
 /// No two candidates are nearer, since they would serve the same people.
 const CLOSEST_M: f32 = 150.0;
@@ -33,7 +34,7 @@ pub fn choose(task: Task, skeleton: &Skeleton, limit_m: f32, count: usize) -> Ve
         let is_crossing = skeleton.spans_from(junction).len() > 2;
         (pf(junction) + 1e-3) * if is_main { 1.0 } else { 0.3 } * if is_crossing { 1.0 } else { 0.6 }
     };
-    pool.sort_by_cached_key(|&junction| std::cmp::Reverse(worth(junction).to_bits()));
+    sort_by_rank(&mut pool, |&junction| falling(worth(junction)));
 
     let even_count = count - (count as f32 * BUSIEST_SHARE) as usize;
     let spacing_m = even_spacing(pool.iter().map(|&junction| point(junction)), even_count);
@@ -66,7 +67,7 @@ fn even_spacing(points: impl Iterator<Item = Point>, count: usize) -> f32 {
     let mut squares: Vec<(i32, i32)> = points
         .map(|point| ((point.x / SQUARE_M).floor() as i32, (point.y / SQUARE_M).floor() as i32))
         .collect();
-    squares.sort_unstable();
+    sort_by_rank(&mut squares, |&(col, row)| then(col as u32, row as u32));
     squares.dedup();
     SQUARE_M * (PACKING * squares.len() as f32 / count.max(1) as f32).sqrt()
 }

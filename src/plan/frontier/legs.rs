@@ -11,6 +11,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 const NONE: u32 = u32::MAX;
+/// A route that comes back to a square this many cells wide is knotted, or is combing its streets.
+const SQUARE_CELLS: i32 = 3;
 
 /// What is known of a leg without walking it, from its lower candidate to its higher.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,6 +27,8 @@ pub struct Way {
 
 pub struct Stamp {
     pub cells: Vec<CellId>,
+    /// One cell for each square of `SQUARE_CELLS` that the leg enters.
+    pub squares: Vec<CellId>,
     pub footprint: Footprint,
 }
 
@@ -88,7 +92,18 @@ impl Legs {
             cells.dedup();
             served.dedup();
             self.stamp_of[slot] = self.stamps.len() as u32;
-            self.stamps.push(Stamp { cells, footprint: Footprint::of(task.city, task.demand, &served) });
+            let frame = task.city.frame();
+            let square_of = |&cell: &CellId| {
+                let (col, row) = frame.col_row(cell);
+                frame.cell(col - col % SQUARE_CELLS, row - row % SQUARE_CELLS)
+            };
+            let mut squares: Vec<CellId> = cells.iter().filter_map(square_of).collect();
+            squares.dedup();
+            self.stamps.push(Stamp {
+                cells,
+                squares,
+                footprint: Footprint::of(task.city, task.demand, &served),
+            });
         }
         self.stamp_of[slot] as usize
     }

@@ -1,6 +1,7 @@
 //! Small random changes to a tour. None adds a candidate twice or drops a must-visit station.
 
 use super::tours::{Tour, Tours};
+use crate::sorting::{rising, sort_by_rank};
 use fastrand::Rng;
 
 /// A candidate is swapped for, or joined by, one of this many nearest.
@@ -17,7 +18,7 @@ impl Moves {
         let nearest = |(own, point): (usize, &crate::city::Point)| {
             let mut others: Vec<usize> =
                 (tours.required..tours.points.len()).filter(|&other| other != own).collect();
-            others.sort_by_cached_key(|&other| point.distance_squared(tours.points[other]).to_bits());
+            sort_by_rank(&mut others, |&other| rising(point.distance_squared(tours.points[other])));
             others.truncate(NEIGHBOURS);
             others
         };

@@ -6,6 +6,7 @@ use crate::plan::proposal::Proposal;
 use crate::plan::score::footprint_of;
 use crate::plan::workspace::Workspace;
 use crate::route::{Run, Shape};
+use crate::sorting::{falling, rising, sort_by_rank, then};
 
 const MOST_ALTERNATIVES: usize = 10;
 /// Two routes really differ if the better has this much more goal, and this share of new cells.
@@ -55,7 +56,7 @@ impl Entry {
 
     fn improves_on(&self, shorter: &Self) -> bool {
         let mut known: Vec<CellId> = shorter.proposal.grid_path.clone();
-        known.sort_unstable();
+        sort_by_rank(&mut known, |cell| cell.0.into());
         let path = &self.proposal.grid_path;
         let new_cells = path.iter().filter(|cell| known.binary_search(cell).is_err()).count();
         self.goal > shorter.goal * LEAST_GAIN
@@ -90,7 +91,7 @@ impl Pool {
     /// Shortest first, ending with [`Pool::best`].
     pub fn pareto_set(&self) -> Vec<&Entry> {
         let mut by_length: Vec<&Entry> = self.eligible().collect();
-        by_length.sort_by(|a, b| a.metres.total_cmp(&b.metres).then(b.goal.total_cmp(&a.goal)));
+        sort_by_rank(&mut by_length, |entry| then(rising(entry.metres as f32), falling(entry.goal)));
         let mut set: Vec<&Entry> = Vec::new();
         for entry in by_length {
             if set.last().is_none_or(|shorter| entry.improves_on(shorter)) {

@@ -5,6 +5,7 @@ use crate::city::{ArcId, CellId, Heading, NodeId, Streets};
 use crate::plan::problem::Task;
 use crate::plan::workspace::Workspace;
 use crate::route::{Marks, Style, TURN_DEGREES, residential_metres, trace_arcs};
+use crate::sorting::sort_by_rank;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
@@ -82,7 +83,7 @@ impl Skeleton {
             }
         }
         skeleton.favour_busy_streets(task);
-        skeleton.spans.sort_by_key(|span| span.from);
+        sort_by_rank(&mut skeleton.spans, |span| span.from.into());
         let first_of = |junction: u32| skeleton.spans.partition_point(|span| span.from < junction) as u32;
         skeleton.first_span = (0..=skeleton.junctions.len() as u32).map(first_of).collect();
         skeleton

@@ -15,10 +15,10 @@ const SPUR_DEGREES: u32 = 135;
 const ROUND_THE_BLOCK_M: f32 = 400.0;
 const ROUND_THE_BLOCK_TURNS: u32 = 3;
 /// The share of merit lost for each turn a kilometre, for running wholly on residential streets,
-/// for each cell driven twice, and for each share by which the shape is past its limits.
+/// for each square come back to, and for each share by which the shape is past its limits.
 const TURN_PENALTY: f32 = 0.04;
 const RESIDENTIAL_PENALTY: f32 = 0.3;
-const KNOT_PENALTY: f32 = 0.06;
+const KNOT_PENALTY: f32 = 0.1;
 const EXCESS_PENALTY: f32 = 3.0;
 /// Exact ordering doubles in cost with each station; past this many, the search does it.
 const ORDERED_EXACTLY: usize = 12;
@@ -153,13 +153,16 @@ impl Tours {
         ));
 
         work.cell_marks.reset(task.city.frame().cell_count());
-        let (mut cells, mut repeated) = (0, 0usize);
-        for cell in stamps.flat_map(|stamp| &stamp.cells) {
-            cells += 1;
-            repeated += usize::from(!work.cell_marks.claim(cell.index(), 0));
+        let mut repeated = 0;
+        for (leg, stamp) in (0..).zip(stamps) {
+            self.work_done += stamp.cells.len() as u64;
+            for square in &stamp.squares {
+                repeated +=
+                    usize::from(work.cell_marks.get(square.index()).is_some_and(|other| other != leg));
+                work.cell_marks.set(square.index(), leg);
+            }
         }
-        self.work_done += cells;
-        // Two legs always share the cell where they meet.
+        // Two legs always share the square where they meet.
         let knots = repeated.saturating_sub(tour.len() - if self.is_loop { 0 } else { 2 });
         let penalty = self.shape_limits.map_or(0.0, |limits| {
             TURN_PENALTY * shape.turns_per_km
