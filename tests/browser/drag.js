@@ -1,8 +1,10 @@
 // Benchmark: the main thread's tasks while a station is dragged. Usage: node tests/browser/drag.js [CITY]
 //
-// Drags a station of the example round a circle for five seconds, with the Route tab open, then lets the
-// planner finish. Chromium's trace gives each task's time on the clock and on the processor; they differ
-// where the thread waits, as it does for WebGL drawn in software. Prints one line of JSON.
+// Drags a station of the example round a circle for five seconds, with the Route tab open, and lets the
+// planner finish. Chromium's trace gives each task's time on the clock and on the processor. Where WebGL is
+// drawn in software the thread also waits for that, so a second drag runs with WebGL's draw calls skipped:
+// all of the page's and MapLibre's code still runs, at the frame rate that a GPU would allow.
+// Prints one line of JSON.
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
@@ -39,6 +41,32 @@ function mainThreadTasks({ traceEvents }) {
   );
 }
 
+async function measure(visitor) {
+  const { page } = visitor;
+  await page
+    .context()
+    .browser()
+    .startTracing(page, {
+      categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"],
+    });
+  await page.evaluate(() => {
+    performance.mark("drag");
+    window.routesDrawn = 0;
+  });
+  const moves = await dragRound(visitor, visitor.handles("station").first());
+  await page.locator('.lead[data-busy="false"]').waitFor();
+  const tasks = mainThreadTasks(JSON.parse(await page.context().browser().stopTracing()));
+  const longest = (key) =>
+    Math.round(tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 100) / 10;
+  return {
+    moves,
+    routes_drawn: await page.evaluate(() => window.routesDrawn),
+    longest_task_ms: longest("dur"),
+    longest_task_cpu_ms: longest("tdur"),
+    tasks_over_50_ms: tasks.filter(({ dur }) => dur > 50_000).length,
+  };
+}
+
 const site = await serve(fileURLToPath(new URL("../../dist", import.meta.url)));
 const browser = await launch();
 try {
@@ -51,34 +79,15 @@ try {
   await page.goto(`${site.url}?city=${city}`);
   await visitor.press("Try an example");
   await visitor.route();
-
-  await browser.startTracing(page, {
-    categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"],
-  });
   await page.evaluate(() => {
-    performance.mark("drag");
-    window.routesDrawn = 0;
     document.querySelector("#map").map.on("sourcedata", ({ sourceId, sourceDataType }) => {
       if (sourceId === "plan" && sourceDataType === "content") window.routesDrawn++;
     });
   });
-  const moves = await dragRound(visitor, visitor.handles("station").first());
-  await visitor.planned();
-  const tasks = mainThreadTasks(JSON.parse(await browser.stopTracing()));
-
-  const longest = (key) =>
-    Math.round(tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 100) / 10;
-  console.log(
-    JSON.stringify({
-      city,
-      moves,
-      routes_drawn: await page.evaluate(() => window.routesDrawn),
-      tasks: tasks.length,
-      longest_task_ms: longest("dur"),
-      longest_task_cpu_ms: longest("tdur"),
-      tasks_over_50_ms: tasks.filter(({ dur }) => dur > 50_000).length,
-    }),
-  );
+  const drawing = await measure(visitor);
+  await page.evaluate(() => (WebGL2RenderingContext.prototype.drawElements = () => undefined));
+  await visitor.settled();
+  console.log(JSON.stringify({ city, ...drawing, without_drawing: await measure(visitor) }));
 } finally {
   await browser.close();
   await site.close();

@@ -81,13 +81,15 @@ test("every method is compared in a table and on the map, and BiasSpan's trees a
     ["biasspan", "BiasSpan"],
     ["ordered", "Best order"],
   ]) {
-    const cells = await page.getByRole("row", { name }).getByRole("cell").allInnerTexts();
-    assert.equal(cells[0], roughly(planner.plan({ ...QUERY, method }).summary.pf));
+    const [riders, length] = await page.getByRole("row", { name }).getByRole("cell").allInnerTexts();
+    const limit = length.endsWith("*") ? { max_length_km: undefined } : {};
+    assert.equal(riders, roughly(planner.plan({ ...QUERY, method, ...limit }).summary.pf));
   }
   assert.ok((await visitor.drawn("other-methods")).length >= 5);
   const first = await visitor.drawn("route");
   await page.getByRole("radio", { name: "Frontier" }).check();
   assert.notDeepEqual(await visitor.drawn("route"), first);
+  assert.ok((await visitor.planned()).includes(roughly(planner.plan(QUERY).summary.pf)));
 
   await visitor.press("Replay BiasSpan’s search");
   await eventually(async () => assert.equal(await page.locator("progress").getAttribute("value"), "1"));

@@ -58,7 +58,7 @@ export class Remote<Exposed extends Handlers> {
       const id = ++this.lastId;
       this.waiting.set(id, (reply) => {
         if ("update" in reply) {
-          onUpdate?.(reply.update as never);
+          onUpdate?.(reply.update);
           return;
         }
         this.waiting.delete(id);

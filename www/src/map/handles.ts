@@ -7,7 +7,7 @@ import { edit, request } from "../state/history.js";
 import { outcomes } from "../state/methods.js";
 import { stationsOf } from "../state/parts.js";
 import { answer, plan, refusal } from "../state/planning.js";
-import { draft, tab } from "../state/view.js";
+import { aside, draft, tab } from "../state/view.js";
 import { words } from "../text/words.js";
 
 export interface Handle {
@@ -26,7 +26,11 @@ export interface Handle {
 export function handlesNow(): Handle[] {
   if (draft.value) return draftHandles(draft.value.corners);
   if (outcomes.value) return [];
-  return [...(tab.value === "adjust" ? zoneHandles() : []), ...suggestedHandles(), ...pointHandles()];
+  return [
+    ...(tab.value === "adjust" && !aside.value ? zoneHandles() : []),
+    ...suggestedHandles(),
+    ...pointHandles(),
+  ];
 }
 
 function pointHandles(): Handle[] {

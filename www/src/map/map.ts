@@ -6,13 +6,13 @@ import "maplibre-gl/dist/maplibre-gl.css";
 import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
 import type { Box } from "../../api/index.js";
 import { addPoint } from "../state/actions.js";
-import { outcomes } from "../state/methods.js";
+import { outcomes, shownPlan } from "../state/methods.js";
 import { pointsOf } from "../state/parts.js";
 import { aside, focus, inspected, mapControls, type Existing } from "../state/view.js";
 import { words } from "../text/words.js";
 import { copyStage, frame, heartOf, stage } from "./camera.js";
 import { keepHandlesShown } from "./markers.js";
-import { drawnPlan, keepOverlaysDrawn } from "./overlays.js";
+import { keepOverlaysDrawn } from "./overlays.js";
 import { fetchHostStyle, keepStyled, styleOf } from "./style.js";
 import { serveTiles } from "./tiles.js";
 
@@ -55,7 +55,7 @@ export async function showMap(container: HTMLElement, bbox: Box): Promise<void> 
     zoomBy: (levels) => map.zoomTo(map.getZoom() + levels, { around: middleOfStage(map) }),
     copyTo: (canvas) => copyStage(map, canvas),
     async settle() {
-      if (drawnPlan.value) frame(map, pointsOf(drawnPlan.value), false);
+      if (shownPlan.value) frame(map, pointsOf(shownPlan.value), false);
       map.triggerRepaint();
       await map.once("idle");
     },

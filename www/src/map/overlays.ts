@@ -6,17 +6,13 @@ import type { LonLat, Plan } from "../../api/index.js";
 import { polygonOf } from "../link/request.js";
 import { request } from "../state/history.js";
 import { kept } from "../state/kept.js";
-import { outcomes, replayed, shownMethod, trace } from "../state/methods.js";
+import { outcomes, replayed, shownPlan, trace } from "../state/methods.js";
 import { runsOf, WALK_M } from "../state/parts.js";
 import { plan } from "../state/planning.js";
 import { draft, tab } from "../state/view.js";
 
 type Feature = GeoJSON.Feature;
 
-/** The plan on the map: the request's, or that of the method picked in a comparison. */
-export const drawnPlan = computed(() =>
-  outcomes.value ? (outcomes.value[shownMethod.value]?.plan ?? null) : plan.value,
-);
 const isReplaying = computed(() => replayed.value !== null);
 const isGrowing = computed(() => replayed.value !== null && replayed.value < 1);
 const hasPlan = computed(() => plan.value !== null);
@@ -30,7 +26,7 @@ const linesOf = (of: Plan) => lines(runsOf(of).map((run) => run.geometry.coordin
 
 function planFeatures(): Feature[] {
   const roles = isGrowing.value ? ["station"] : ["outbound", "inbound", "station", "stop"];
-  const features = (drawnPlan.value?.features ?? []).filter(({ properties }) =>
+  const features = (shownPlan.value?.features ?? []).filter(({ properties }) =>
     roles.includes(properties.role),
   );
   return features.map(({ geometry, properties }) => ({
@@ -42,9 +38,9 @@ function planFeatures(): Feature[] {
 
 /** From stop to stop, but not along a stretch without stops, such as a motorway. */
 function corridorFeatures(): Feature[] {
-  if (!drawnPlan.value || outcomes.value) return [];
+  if (!shownPlan.value || outcomes.value) return [];
   const stretches: LonLat[][] = [];
-  for (const { properties } of runsOf(drawnPlan.value)) {
+  for (const { properties } of runsOf(shownPlan.value)) {
     let lastKm = -Infinity;
     for (const { position, km } of properties.calls) {
       // A stretch begins with a short stroke, so that a lone stop still gets its round cap.

@@ -5,7 +5,7 @@ import { isDark, type Shading } from "../state/settings.js";
 const LIGHT = {
   land: "#f1f0ec",
   /** From afar, streets stand on a patch of their own, which gives a town its shape. */
-  country: "#e3e9ec",
+  country: "#e8e8e1",
   town: "#f9f8f4",
   water: "#c3dbe9",
   park: "#dae7d0",
@@ -29,7 +29,7 @@ const LIGHT = {
 
 const DARK: Palette = {
   land: "#16171d",
-  country: "#0f1218",
+  country: "#111216",
   town: "#1c1d25",
   water: "#152838",
   park: "#19271f",

@@ -1,14 +1,14 @@
 // Runs every method on the current request, and replays how BiasSpan's trees grew.
 
 import { batch, computed, signal } from "@preact/signals";
-import type { Method, Plan } from "../../api/index.js";
+import type { Method, Plan, Query } from "../../api/index.js";
 import type { Engine } from "../engine/engine.js";
 import { faultOf, type FaultData } from "../engine/fault.js";
 import { queryOf } from "../link/request.js";
 import { spareEngine } from "./city.js";
 import { request } from "./history.js";
 import { pointsOf } from "./parts.js";
-import { questionKey } from "./planning.js";
+import { plan, questionKey } from "./planning.js";
 import { focus, tab } from "./view.js";
 
 /** In the order run: those that may use up their budget come last. */
@@ -28,7 +28,12 @@ export const METHODS: Method[] = [
 const REPLAY_MS = 5000;
 const REPLAY_STEP_MS = 50;
 
-export type Outcome = { plan: Plan; fault?: never } | { fault: FaultData; plan?: never };
+export interface Outcome {
+  plan?: Plan;
+  fault?: FaultData;
+  /** The method found nothing within the length limit, and ran again without it. */
+  isUnlimited?: boolean;
+}
 
 /** Null while no comparison is open; a method has no entry until it has run. */
 export const outcomes = signal<Partial<Record<Method, Outcome>> | null>(null);
@@ -36,6 +41,9 @@ export const shownMethod = signal<Method>("biasspan");
 /** How far the replay has come, from 0 to 1. */
 export const replayed = signal<number | null>(null);
 export const trace = computed(() => outcomes.value?.biasspan?.plan?.trace ?? []);
+
+/** The plan on show: the request's, or that of the method picked in a comparison. */
+export const shownPlan = computed(() => outcomes.value?.[shownMethod.value]?.plan ?? plan.value);
 
 let running: Engine | null = null;
 let replayTimer = 0;
@@ -47,17 +55,26 @@ export async function compareMethods(): Promise<void> {
   running = spare;
   outcomes.value = {};
   for (const method of METHODS) {
-    const outcome: Outcome = await loaded
-      .then(() => spare.call("answer", { query: { ...query, method, trace: method === "biasspan" } }))
-      .then(
-        (plan) => ({ plan }),
-        (error: unknown) => ({ fault: faultOf(error) }),
-      );
+    const outcome = await loaded
+      .then(() => run(spare, { ...query, method, trace: method === "biasspan" }))
+      .catch((error: unknown): Outcome => ({ fault: faultOf(error) }));
     if (running !== spare) return;
     outcomes.value = { ...outcomes.value, [method]: outcome };
     if (method === shownMethod.value) showMethod(method);
   }
   spare.stop();
+}
+
+async function run(spare: Engine, query: Query): Promise<Outcome> {
+  try {
+    return { plan: await spare.call("answer", { query }) };
+  } catch (error) {
+    if (faultOf(error).code !== "limit_too_short") throw error;
+    return {
+      plan: await spare.call("answer", { query: { ...query, max_length_km: undefined } }),
+      isUnlimited: true,
+    };
+  }
 }
 
 export function closeComparison(): void {
@@ -71,11 +88,11 @@ export function closeComparison(): void {
 }
 
 export function showMethod(method: Method): void {
-  const plan = outcomes.value?.[method]?.plan;
+  const found = outcomes.value?.[method]?.plan;
   batch(() => {
     stopReplay();
     shownMethod.value = method;
-    if (plan) focus.value = pointsOf(plan);
+    if (found) focus.value = pointsOf(found);
   });
 }
 

@@ -136,7 +136,9 @@ export const en = {
       "A tree grows from each station, drawn towards riders and the other stations, until they join.",
     gaveUp: "Gave up",
     needsTwo: "Needs two stations",
-    tooLong: "Over the length limit",
+    tooLarge: "Needs a tiny area",
+    tooMany: "Too many stations",
+    overLimit: "* Found no route within the length limit, so it is shown without one.",
     noRoute: "No route",
     names: {
       biasspan: "BiasSpan",

@@ -3,6 +3,7 @@
 import { finishZone, improveLine, startOver, tryExample } from "../state/actions.js";
 import { city, cityFault, engine, receivedBytes } from "../state/city.js";
 import { request } from "../state/history.js";
+import { outcomes, shownPlan } from "../state/methods.js";
 import { isPlanning, plan, refusal } from "../state/planning.js";
 import { draft, tab } from "../state/view.js";
 import * as format from "../text/format.js";
@@ -74,7 +75,7 @@ export function Lead() {
   return (
     <div class="lead" data-busy={isPlanning.value} data-compact={tab.value !== null}>
       <div aria-live="polite" aria-busy={isPlanning.value}>
-        {plan.value && <Summary of={plan.value.summary} testId="summary" />}
+        {shownPlan.value && <Summary of={shownPlan.value.summary} testId="summary" />}
       </div>
       {refusal.value && <Refused fault={refusal.value} />}
       {drawn && plan.value && (
@@ -82,7 +83,7 @@ export function Lead() {
           {summary.improve}
         </button>
       )}
-      <div class="hint" data-needed={!plan.value}>
+      <div class="hint" data-needed={!plan.value && !refusal.value} hidden={outcomes.value !== null}>
         <p class="help">
           {isPlanning.value && !plan.value ? hints.planning : drawn ? hints.line : hints.stations}
         </p>

@@ -52,6 +52,9 @@ export function Methods() {
           ))}
         </tbody>
       </table>
+      {Object.values(outcomes.value).some(({ isUnlimited }) => isUnlimited) && (
+        <p class="help">{methods.overLimit}</p>
+      )}
       <div class="row">
         <button disabled={trace.value.length === 0} onClick={replay}>
           {methods.replay}
@@ -75,11 +78,12 @@ function ReplayProgress() {
 
 function Row({ method }: { method: Method }) {
   const { methods } = words();
-  const { plan, fault } = outcomes.value?.[method] ?? {};
+  const { plan, fault, isUnlimited } = outcomes.value?.[method] ?? {};
   const reasons: Partial<Record<FaultCode, string>> = {
     out_of_budget: methods.gaveUp,
     too_few_stations: methods.needsTwo,
-    limit_too_short: methods.tooLong,
+    too_large: methods.tooLarge,
+    too_many_stations: methods.tooMany,
   };
   return (
     <tr>
@@ -98,7 +102,10 @@ function Row({ method }: { method: Method }) {
       {plan ? (
         <>
           <td>{format.roughly(plan.summary.pf)}</td>
-          <td>{format.length(plan.summary.length_km)}</td>
+          <td>
+            {format.length(plan.summary.length_km)}
+            {isUnlimited && "*"}
+          </td>
           <td>{format.milliseconds(plan.timing.search_ms)}</td>
         </>
       ) : (

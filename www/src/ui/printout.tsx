@@ -11,7 +11,7 @@ import { words } from "../text/words.js";
 import { Facts, Summary } from "./summary.js";
 
 /** More would not fit the page; a longer route lists its stations and every so many stops. */
-const MOST_STOPS = 60;
+const MOST_STOPS = 45;
 const MOST_LINK_LETTERS = 400;
 
 /** Frames the route on a light map first, which the browser's own Print command leaves no time for. */
