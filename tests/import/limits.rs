@@ -11,6 +11,7 @@ fn a_zip_or_gzip_bomb_is_refused() {
         .zipped(&[""])
         .is_refused(TooLarge, &["stop_times.txt", "unpacks to more than"]);
     let members = gzipped(blank_line.repeat(1000).as_bytes()).repeat(40);
+    town().adding("pois.csv", &"\n".repeat(5_000_000)).is_refused(TooLarge, &["empty lines"]);
     town().with("pois.csv", members).is_refused(TooLarge, &["pois.csv", "unpacks to more than"]);
 }
 

@@ -1,6 +1,6 @@
 //! The streets file: its formats, its faults, and cutting a city out of it.
 
-use crate::town::{Built, Town, fixture, gzipped, node, streets_with, town, utf16, way};
+use crate::town::{Built, Town, fixture, gzipped, node, relation, streets_with, town, utf16, way};
 use biasspan::ErrorCode::{BadData, TooLarge};
 use serde_json::json;
 
@@ -17,8 +17,22 @@ fn lengths_and_names_are_true() {
 
 #[test]
 fn every_form_of_osm_gives_the_same_city() {
+    // The PBF fixtures are the town with these elements, as libosmium writes it.
+    let elements = [
+        way(301, &[22, 33], "highway=tertiary"),
+        way(302, &[33, 44], "highway=tertiary"),
+        relation(1, "from:way:301 via:node:33 to:way:302", "type=restriction restriction=no_straight_on"),
+        relation(
+            2,
+            "outer:way:101 outer:way:204 outer:way:104 outer:way:201",
+            "type=multipolygon leisure=park",
+        ),
+    ];
     for name in ["dense.osm.pbf", "plain.osm.pbf"] {
-        town().with("streets.osm", std::fs::read(fixture(name)).unwrap()).equals(&town());
+        let built = town()
+            .with("streets.osm", std::fs::read(fixture(name)).unwrap())
+            .equals(&town().mapping(&elements.concat()));
+        built.reports("1 banned turns; 1 shapes");
     }
     let forms: [fn(&str) -> Vec<u8>; 4] = [
         |text| gzipped(text.as_bytes()),

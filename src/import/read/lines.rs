@@ -17,6 +17,7 @@ pub struct Lines<'a> {
     ahead: VecDeque<String>,
     /// Of the line last taken.
     number: u32,
+    empty_in_a_row: usize,
 }
 
 impl<'a> Lines<'a> {
@@ -30,6 +31,7 @@ impl<'a> Lines<'a> {
             ended_with_return: false,
             ahead: VecDeque::new(),
             number: 0,
+            empty_in_a_row: 0,
         })
     }
 
@@ -41,6 +43,8 @@ impl<'a> Lines<'a> {
             None => return Ok(None),
         }
         self.number = self.number.saturating_add(1);
+        self.empty_in_a_row = if line.is_empty() { self.empty_in_a_row + 1 } else { 0 };
+        limits::check(self.file, self.empty_in_a_row, limits::RECORDS, "empty lines running")?;
         Ok(Some(At::Line(self.number)))
     }
 

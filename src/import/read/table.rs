@@ -14,6 +14,7 @@ use std::io::BufRead;
 const DELIMITERS: [u8; 4] = *b",;\t|";
 /// How far down the header may be, and over how many lines a quoted value may run.
 const LOOK_AHEAD_LINES: usize = 50;
+const JOINING_TRIES: usize = 4;
 
 /// A table whose header has been found.
 pub struct Table<'a, const N: usize> {
@@ -129,13 +130,15 @@ impl<'a, const N: usize> Table<'a, N> {
         if row.len() >= width && trial.len() >= width {
             return Ok(false);
         }
-        let mut joined = line.to_owned();
+        let (mut joined, mut tries) = (line.to_owned(), 0);
         for count in 1..=LOOK_AHEAD_LINES {
             let Some(next) = self.lines.peek(count - 1)?.filter(|_| joined.len() < limits::LINE_BYTES) else {
                 break;
             };
             joined.extend(["\n", next]);
-            if next.contains('"') {
+            // Each try reads all the lines again, which a file of stray quotes would make slow.
+            if next.contains('"') && tries < JOINING_TRIES {
+                tries += 1;
                 trial.split(&joined, self.delimiter);
                 if !trial.has_open_quote && trial.len() == width {
                     *row = trial;
