@@ -92,7 +92,7 @@ pub struct StreetTags {
     /// Whether a bus may drive along the edge, and against it.
     pub forward: bool,
     pub backward: bool,
-    /// False on motorways, ramps and roundabouts, and in tunnels.
+    /// False on motorways and the like, on ramps, roundabouts and bridges, and in tunnels.
     pub may_stop: bool,
     pub roundabout: bool,
 }

@@ -77,7 +77,8 @@ impl Router {
 
         let leg_back = |index: usize| {
             let way_out = &outbound.arcs[outbound.passes[index]..outbound.passes[index + 1]];
-            let leg = leg_to(index, Guide::Arcs(way_out), 4.0);
+            let leg =
+                leg_to(index, if style == Style::Shortest { Guide::Free } else { Guide::Arcs(way_out) }, 4.0);
             Leg { reach_m: if is_missed(index) { 0.0 } else { leg.reach_m }, ..leg }
         };
         let legs: Vec<Leg> = (0..last).rev().map(leg_back).collect();

@@ -18,6 +18,8 @@ pub enum Style {
     Bus,
     /// Metres alone, for when the length limit leaves no choice.
     Short,
+    /// The same, and the way back need not stay near the way out.
+    Shortest,
     /// Whatever street lies nearest the guide.
     Faithful,
 }
@@ -52,7 +54,7 @@ impl Style {
             _ => 500.0,
         };
         // Among equally short ways, still take the one with the fewest turns.
-        if self == Self::Short { cost / 100.0 } else { cost }
+        if matches!(self, Self::Short | Self::Shortest) { cost / 100.0 } else { cost }
     }
 }
 
@@ -106,7 +108,7 @@ impl Corridor {
         };
         let other_street = if self.has_own_streets { OTHER_STREET_COST } else { 0.0 };
         let weight = match style {
-            Style::Short => 0.1,
+            Style::Short | Style::Shortest => 0.1,
             Style::Bus => 1.0,
             Style::Faithful => 6.0,
         };

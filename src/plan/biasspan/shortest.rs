@@ -32,7 +32,9 @@ pub fn shortest(
     let route = baselines::join(Method::Ordered, &task.terrain(), &cells, is_loop, &mut work.baselines)?;
     let mut waypoints = waypoints_of(task, &route, anchors);
     let mut best: Option<Proposal> = None;
-    for (style, is_reordered) in [(Style::Bus, false), (Style::Short, false), (Style::Short, true)] {
+    for (style, is_reordered) in
+        [(Style::Bus, false), (Style::Short, false), (Style::Shortest, false), (Style::Shortest, true)]
+    {
         if is_reordered {
             let is_near_miss = best.as_ref().is_some_and(|best| best.longest_m(task) < NEAR_MISS * limit_m);
             if !is_near_miss || !(3..=DRIVEN_PAIRWISE).contains(&anchors.len()) {
@@ -73,7 +75,7 @@ fn street_order(task: Task, work: &mut Workspace, anchors: &[NodeId]) -> Vec<Way
             &task.problem.area,
             &[station(from), station(to)],
             &[Guide::Free],
-            Style::Short,
+            Style::Shortest,
         );
         metres[from][to] = drive.map_or(1e7, |drive| drive.longest_m(streets)) as u32;
         metres[to][from] = metres[from][to];

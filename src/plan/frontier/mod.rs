@@ -116,6 +116,9 @@ impl Frontier {
                 tries,
             );
             self.lengths_done += 1;
+            if self.lengths_done > LENGTHS {
+                self.pool.widen_if_costly();
+            }
         }
         self.annealing = Some(annealing);
 

@@ -13,6 +13,9 @@ const MOST_ALTERNATIVES: usize = 10;
 const LEAST_GAIN: f32 = 1.015;
 const LEAST_NEW_CELLS: f32 = 0.05;
 
+/// The shape limits cost too much if a route past them has this many times the goal.
+const COSTLY: f32 = 1.3;
+
 pub struct Entry {
     pub proposal: Proposal,
     pub goal: f32,
@@ -76,6 +79,19 @@ impl Pool {
     /// How far a route is past the limits; 0 within them.
     pub fn excess(&self, entry: &Entry) -> f32 {
         entry.shape.excess(self.shape_limits) + if entry.knots > self.most_knots { 0.5 } else { 0.0 }
+    }
+
+    /// Chicago's limits do not suit every city: among winding one-way streets, only short routes
+    /// meet them. Where they cost that much, they widen to admit the nearest route that does not.
+    pub fn widen_if_costly(&mut self) {
+        let best_goal = self.best().map_or(0.0, |best| best.goal);
+        let far_better =
+            self.entries.iter().filter(|entry| entry.goal > COSTLY * best_goal && self.excess(entry) > 0.0);
+        if let Some(nearest) = far_better.min_by_key(|entry| self.excess(entry).to_bits()) {
+            self.shape_limits = self.shape_limits.admitting(nearest.shape, 1.0);
+            self.most_knots = self.most_knots.max(nearest.knots);
+            self.widen_if_costly();
+        }
     }
 
     fn eligible(&self) -> impl Iterator<Item = &Entry> {
