@@ -2,7 +2,7 @@
 
 use super::{Method, Plan, Query};
 use crate::Result;
-use crate::city::{City, NodeId, Point, RoadClass};
+use crate::city::{City, NodeId, Point};
 use crate::demand::Demand;
 use crate::sorting::{falling, sort_by_rank, then};
 
@@ -25,8 +25,11 @@ pub fn candidates(city: &City, demand: &Demand) -> impl Iterator<Item = Query> {
         .filter(|&node| streets.stopping_class(node).is_some())
         .collect();
     sort_by_rank(&mut nodes, |&node| {
-        let is_main_junction =
-            streets.stopping_class(node).is_some_and(RoadClass::is_main) && streets.arcs_from(node).len() > 2;
+        // At an interchange or on a divided road, a terminus needs a long loop to turn in.
+        let streets_here = || streets.arcs_from(node).iter().map(|&arc| streets.tags(arc));
+        let is_main_junction = streets_here().filter(|tags| tags.may_stop).count() > 2
+            && streets_here().filter(|tags| tags.class.is_main() && tags.forward && tags.backward).count()
+                >= 2;
         then(!is_main_junction, falling(pf_at(streets.point(node))))
     });
     SPANS_M.into_iter().filter_map(move |span_m| {

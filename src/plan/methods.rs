@@ -1,6 +1,6 @@
 //! Runs one of the paper's methods on a problem, and puts its grid route on the streets.
 
-use super::biasspan::{Ablation, BiasSpan, Solution, Spent, cells_of, shortest, station_cells};
+use super::biasspan::{Ablation, BiasSpan, Solution, Spent, cells_of, shortest_with_room, station_cells};
 use super::problem::{Problem, Task};
 use super::proposal::Proposal;
 use super::score::grid_score;
@@ -33,7 +33,7 @@ pub fn biasspan(
         None => cut_off,
     };
     // A station on a street that leaves the area is on no circuit, yet can be a terminus.
-    match shortest(task, work, &task.required(), task.limit_m()) {
+    match shortest_with_room(task, work, &task.required(), task.limit_m()) {
         Ok(Some(solution)) if solution.proposal.longest_m(task) <= task.limit_m() => Ok((solution, None)),
         Ok(Some(solution)) if refusal.code != ErrorCode::LimitTooShort => {
             Err(task.too_short(solution.proposal.needed_m(task)))

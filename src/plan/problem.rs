@@ -1,6 +1,6 @@
 //! A query resolved against a city: its area as cells, and its stations as street nodes.
 
-use super::{Query, Terrain, Zone};
+use super::{Method, Query, Terrain, Zone};
 use crate::city::{City, Day, LonLat, NodeId, Point};
 use crate::demand::{Demand, Service};
 use crate::route::{Area, Places};
@@ -171,9 +171,14 @@ impl<'a> Task<'a> {
         self.query().recommended as usize
     }
 
-    /// Infinite without a limit.
+    /// Infinite without a limit. Plans give lengths to the metre, so what rounds to the limit fits it.
     pub fn limit_m(&self) -> f64 {
-        self.query().max_length_km.map_or(f64::INFINITY, |km| km * 1000.0)
+        self.query().max_length_km.map_or(f64::INFINITY, |km| (km * 1000.0 + 1e-6).floor() + 0.499)
+    }
+
+    /// Whether the limit bounds the grid path too, as it does in the paper.
+    pub fn bounds_grid_path(&self) -> bool {
+        self.query().method != Method::Frontier
     }
 
     pub fn service(&self) -> Service {

@@ -59,9 +59,10 @@ impl Proposal {
         self.drive.longest_m(&task.city.streets)
     }
 
-    /// The limit that it needs: both directions and the grid path fit in this.
+    /// The limit that it needs.
     pub fn needed_m(&self, task: Task) -> f64 {
-        self.longest_m(task).max(task.city.grid.path_length(&self.grid_path))
+        let grid_m = if task.bounds_grid_path() { task.city.grid.path_length(&self.grid_path) } else { 0.0 };
+        self.longest_m(task).max(grid_m)
     }
 
     /// Makes the grid path from the outbound line, for a route that was found on the streets.

@@ -57,7 +57,10 @@ impl<'a> Timetable<'a> {
                     transfers: existing.transfers(city, halt.point),
                 }
             };
-            place_stops(city, existing, runs[side], &passes).into_iter().enumerate().map(name).collect()
+            let mut halts: Vec<_> =
+                place_stops(city, existing, runs[side], &passes).into_iter().enumerate().map(name).collect();
+            number_namesakes(&mut halts);
+            halts
         });
         Self { task, proposal, halts, station_names }
     }
@@ -200,5 +203,16 @@ impl<'a> Timetable<'a> {
                 .collect(),
         };
         self.halts[side].iter().zip(boardings).map(call).collect()
+    }
+}
+
+/// Along a street that nothing crosses, stops in a row get one name: the later ones are numbered.
+fn number_namesakes(halts: &mut [NamedHalt]) {
+    for namesakes in halts.chunk_by_mut(|a, b| a.name == b.name) {
+        for (named, number) in namesakes.iter_mut().zip(1..).skip(1) {
+            if named.halt.station.is_none() && named.halt.existing.is_none() {
+                named.name = format!("{} ({number})", named.name);
+            }
+        }
     }
 }

@@ -70,6 +70,16 @@ impl Places<'_> {
         self.allows(node) && self.is_passable(node)
     }
 
+    /// Whether a node can be a terminus, where a bus may turn round.
+    pub fn can_end_at(&self, node: NodeId) -> bool {
+        let is_two_way = |&arc: &ArcId| {
+            self.streets.is_open(arc)
+                && self.streets.is_open(arc.reversed())
+                && self.area.has_arc(self.streets, arc)
+        };
+        self.allows(node) && (self.streets.arcs_from(node).iter().any(is_two_way) || self.is_passable(node))
+    }
+
     fn allows(&self, node: NodeId) -> bool {
         let streets = self.streets;
         let is_stopping_street = |&arc: &ArcId| {

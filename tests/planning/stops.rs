@@ -93,3 +93,10 @@ fn the_service_follows_the_city_speed_and_the_headway() {
     assert_eq!((service.speed_kmh, service.travel_min, service.buses), (12.0, 12.0, 6));
     assert_eq!(service.yearly_cost, 6.0 * 18.0 * 365.0 * 120.0);
 }
+
+#[test]
+fn stops_along_a_lone_street_are_told_apart() {
+    let plan = Town::plain(13, 1).biasspan(&[(0, 0), (12, 0)]);
+    let names: Vec<_> = runs(&plan)[0].1.calls.iter().map(|call| call.name.as_str()).collect();
+    assert_eq!(names, ["Row 0", "Row 0 (2)", "Row 0 (3)", "Row 0"]);
+}

@@ -148,3 +148,12 @@ fn a_no_go_zone_thinner_than_a_cell_still_closes_a_street() {
     let [outbound, inbound] = town.driven(&plan);
     assert!(!passes(&outbound, &[(6, 4), (7, 4)]) && !passes(&inbound, &[(7, 4), (6, 4)]));
 }
+
+#[test]
+fn an_area_with_no_block_to_go_round_still_holds_a_route() {
+    let mut town = town_with(|_| {});
+    let area = Some(town.zone((2, 4), (9, 4)));
+    let query = Query { area, recommended: 3, ..town.query(Method::BiasSpan, &[(4, 4), (5, 4)]) };
+    let plan = town.planner.plan(&query).unwrap();
+    assert_eq!(town.station_junctions(&plan).len(), 5);
+}

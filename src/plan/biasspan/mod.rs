@@ -12,7 +12,7 @@ mod steering;
 
 pub use along::add_stations_along;
 pub use reach::station_cells;
-pub use shortest::shortest;
+pub use shortest::{shortest, shortest_with_room};
 
 use super::problem::Task;
 use super::proposal::Proposal;
@@ -23,13 +23,16 @@ use crate::Result;
 use crate::city::{CellId, NodeId};
 use crate::route::Style;
 use preprocess::Tables;
-use shortest::terminus_with_room;
+
 use span::{Spanning, Step};
 
 /// Tries with ever nearer stations, before the route is cut down to the must-visit ones.
 const ATTEMPTS: usize = 4;
 /// Each aims this far below the limit, so that the attempts do not creep up on it.
 const AIM: f64 = 0.96;
+
+/// A grid path is seldom more than this many times as long as the streets that follow it.
+const GRID_DETOUR: f64 = 1.15;
 
 /// Which parts of BiasSpan are on. Planning uses both; the evaluation turns each off in turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,10 +127,7 @@ impl BiasSpan<'_> {
                         .and_then(|cell| task.places().in_cell(cell, true)),
                 );
             }
-            if let [start] = anchors[..] {
-                anchors.extend(terminus_with_room(task, work, start, task.recommended() + 1));
-            }
-            shortest(task, work, &anchors, limit_m)
+            shortest_with_room(task, work, &anchors, limit_m)
         })?;
         match direct {
             Some(solution) => Ok(solution),
@@ -158,7 +158,7 @@ impl BiasSpan<'_> {
         let route = route.ok_or_else(|| task.unreachable(stations[stations.len() - 1]))?;
 
         let (grid_m, sketch_m) = (task.city.grid.path_length(&route.path()), f64::from(sketch.metres()));
-        if grid_m > limit_m {
+        if grid_m > limit_m * if task.bounds_grid_path() { 1.0 } else { GRID_DETOUR } {
             return Ok(Attempt { solution: None, metres: grid_m, sketch_m });
         }
         let proposal = Proposal::follow(task, self.work, &route, &stations, Style::Bus)?;

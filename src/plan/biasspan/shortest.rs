@@ -16,6 +16,8 @@ use std::collections::BinaryHeap;
 /// this factor, and there are few enough stations to drive between every two.
 const NEAR_MISS: f64 = 1.3;
 const DRIVEN_PAIRWISE: usize = 12;
+/// How many anchors are tried as the one that a route runs on from.
+const EXTENDED_ANCHORS: usize = 4;
 
 /// The route through `anchors`, which hold every must-visit station: on main streets if that fits
 /// `limit_m`, else as short as can be found. `None` for fewer than two, or too few cells for the rest.
@@ -64,6 +66,28 @@ pub fn shortest(
     }))
 }
 
+/// [`shortest`], run on past one of the anchors where it has too few cells for the other stations.
+pub fn shortest_with_room(
+    task: Task,
+    work: &mut Workspace,
+    anchors: &[NodeId],
+    limit_m: f64,
+) -> Result<Option<Solution>> {
+    let direct = shortest(task, work, anchors, limit_m)?;
+    let missing = task.required().len() + task.recommended() - anchors.len();
+    if direct.is_some() || missing == 0 {
+        return Ok(direct);
+    }
+    // Streets may cross a cell twice, so a terminus with just enough room can fall short.
+    let tries = [missing, missing + 2]
+        .into_iter()
+        .flat_map(|cells| anchors.iter().take(EXTENDED_ANCHORS).map(move |&start| (start, cells)));
+    Ok(tries.into_iter().find_map(|(start, cells)| {
+        let terminus = terminus_with_room(task, work, anchors, start, cells)?;
+        shortest(task, work, &[anchors, &[terminus]].concat(), limit_m).ok()?
+    }))
+}
+
 /// The best order by street, which differs from the grid's where bridges and one-way streets intervene.
 fn street_order(task: Task, work: &mut Workspace, anchors: &[NodeId]) -> Vec<Waypoint> {
     let station = |index: usize| Waypoint { node: anchors[index], is_station: true };
@@ -87,20 +111,29 @@ fn street_order(task: Task, work: &mut Workspace, anchors: &[NodeId]) -> Vec<Way
 
 /// The nearest place along two-way streets whose way from `start` passes `cells` other cells where a
 /// bus may stop. Cells that are neighbours on the grid can be far apart by street.
-pub fn terminus_with_room(task: Task, work: &mut Workspace, start: NodeId, cells: usize) -> Option<NodeId> {
+fn terminus_with_room(
+    task: Task,
+    work: &mut Workspace,
+    anchors: &[NodeId],
+    start: NodeId,
+    cells: usize,
+) -> Option<NodeId> {
     let (streets, places) = (&task.city.streets, task.places());
+    let taken = cells_of(task, anchors);
     work.node_marks.reset(streets.node_count());
     let mut queue = BinaryHeap::from([Reverse((0, start, 0))]);
     while let Some(Reverse((metres, node, passed))) = queue.pop() {
         if !work.node_marks.claim(node.index(), metres) {
             continue;
         }
-        if passed >= cells && streets.cell_of(node) != streets.cell_of(start) && places.can_serve(node) {
+        if passed >= cells && !taken.contains(&streets.cell_of(node)) && places.can_end_at(node) {
             return Some(node);
         }
         for &arc in streets.arcs_from(node).iter().filter(|&&arc| task.problem.area.has_arc(streets, arc)) {
             let (tags, next) = (streets.tags(arc), streets.head(arc));
-            let is_new_cell = tags.may_stop && streets.cell_of(next) != streets.cell_of(node);
+            let is_new_cell = tags.may_stop
+                && streets.cell_of(next) != streets.cell_of(node)
+                && !taken.contains(&streets.cell_of(next));
             // A one-way street is paid for twice over, for the way back.
             let cost = streets.metres(arc) as u32 * if tags.forward && tags.backward { 1 } else { 3 };
             queue.extend(

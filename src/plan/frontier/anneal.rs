@@ -21,6 +21,9 @@ const COLD: f32 = 0.002;
 /// A round may wander this far past its aim, at a price.
 const OVERSHOOT: f32 = 1.12;
 
+/// The most that one driven tour counts against the overhead so far, as a share of the limit.
+const OVERHEAD_STEP: f32 = 0.06;
+
 pub struct Annealing {
     pub tours: Tours,
     pub archive: Archive,
@@ -29,6 +32,8 @@ pub struct Annealing {
     bare: Tour,
     shortest_m: f32,
     limit_m: f32,
+    /// How much longer tours near the limit have come out when driven, through one-way streets.
+    overhead_m: f32,
     round: usize,
 }
 
@@ -37,7 +42,8 @@ impl Annealing {
         Self {
             moves: Moves::new(&tours, task.query().seed),
             tours,
-            archive: Archive::new(limit_m),
+            archive: Archive::new(limit_m * OVERSHOOT),
+            overhead_m: 0.0,
             bare,
             shortest_m,
             limit_m,
@@ -47,7 +53,7 @@ impl Annealing {
 
     /// Forgets every tour, as their merit no longer holds.
     pub fn restart(&mut self) {
-        (self.archive, self.round) = (Archive::new(self.limit_m), 0);
+        (self.archive, self.round) = (Archive::new(self.limit_m * OVERSHOOT), 0);
     }
 
     pub fn rounds_run(&self) -> usize {
@@ -60,7 +66,16 @@ impl Annealing {
 
     /// The length that is `share` of the way from the shortest route to the limit.
     pub fn length_at(&self, share: f32) -> f32 {
-        self.limit_m - (1.0 - share) * (self.limit_m - self.shortest_m).max(0.0)
+        let longest_m = self.limit_m - self.overhead_m;
+        longest_m - (1.0 - share) * (longest_m - self.shortest_m).max(0.0)
+    }
+
+    /// Learns from a tour near the limit that came out `overhead_m` longer when driven.
+    pub fn note_overhead(&mut self, overhead_m: f32) {
+        // One tour that went far astray should not shorten all the others.
+        let step_m =
+            (overhead_m - self.overhead_m).clamp(-OVERHEAD_STEP * self.limit_m, OVERHEAD_STEP * self.limit_m);
+        self.overhead_m += step_m / 2.0;
     }
 
     pub fn run_round(&mut self, task: Task, work: &mut Workspace) {

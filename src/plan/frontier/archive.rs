@@ -4,7 +4,7 @@
 use super::tours::{Rating, Tour};
 use crate::sorting::{falling, sort_by_rank};
 
-const BANDS: usize = 80;
+const BANDS: usize = 90;
 
 pub struct Archive {
     limit_m: f32,

@@ -43,7 +43,7 @@ const FORCED_SHAPE_ROOM: f32 = 1.15;
 const ROUNDS_TO_BEAT: usize = 10;
 /// Lengths at which a route is driven at the end, and how many tours are tried at the limit.
 const LENGTHS: u32 = 12;
-const TRIES_AT_LIMIT: usize = 6;
+const TRIES_AT_LIMIT: usize = 8;
 /// A route is handed over before the end if it has this much more goal than the last.
 const WORTH_SHOWING: f32 = 1.01;
 
@@ -209,7 +209,7 @@ impl Frontier {
         annealing.restart();
     }
 
-    /// Drives the best tours up to `share` of the way to the limit, until one comes out well.
+    /// Drives the best few tours up to `share` of the way to the limit.
     fn drive_best(
         &mut self,
         task: Task,
@@ -219,22 +219,18 @@ impl Frontier {
         tries: usize,
     ) {
         for (tour, rating) in annealing.archive.within(annealing.length_at(share)).into_iter().take(tries) {
-            let is_shapely = |entry: &&Entry| self.pool.excess(entry) == 0.0;
-            let mut rivals = self
-                .pool
-                .entries
-                .iter()
-                .filter(is_shapely)
-                .filter(|entry| share == 1.0 || entry.metres <= f64::from(rating.metres) * 1.03);
-            // A driven route serves both its directions, so it scores a little more than its tour.
-            if self.driven.contains(&tour)
-                || rivals.any(|entry| entry.goal > rating.goal * if tries > 2 { 1.03 } else { 0.995 })
-            {
+            if self.driven.contains(&tour) {
                 continue;
             }
-            if let Some(proposal) = realise::realise(task, work, &mut annealing.tours, &tour, self.limit_m) {
+            let mut untrimmed_m = None;
+            if let Some(proposal) =
+                realise::realise(task, work, &mut annealing.tours, &tour, self.limit_m, &mut untrimmed_m)
+            {
                 let visited = annealing.tours.legs.skeleton.junctions.len() as u32;
                 self.pool.entries.push(Entry::new(task, work, Proposal { visited, ..proposal }));
+            }
+            if let Some(metres) = untrimmed_m.filter(|_| share == 1.0 && tries == 1) {
+                annealing.note_overhead(metres as f32 - rating.metres);
             }
             self.driven.push(tour);
         }

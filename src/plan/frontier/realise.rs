@@ -12,12 +12,14 @@ use crate::route::{Guide, Run, Style, Waypoint};
 const TRIMS: usize = 2;
 
 /// `None` where a bus cannot drive it within `limit_m`, or it has no room for the stations.
+/// Either way, `untrimmed_m` learns how long the whole tour is when driven.
 pub fn realise(
     task: Task,
     work: &mut Workspace,
     tours: &mut Tours,
     tour: &[usize],
     limit_m: f64,
+    untrimmed_m: &mut Option<f64>,
 ) -> Option<Proposal> {
     let mut tour = tour.to_vec();
     if tours.is_loop {
@@ -41,6 +43,7 @@ pub fn realise(
 
     for _ in 0..=TRIMS {
         let mut proposal = Proposal::drive(task, work, &waypoints, &guides, Style::Bus).ok()?;
+        untrimmed_m.get_or_insert(proposal.longest_m(task));
         let excess_m = proposal.longest_m(task) - limit_m;
         if excess_m <= 0.0 {
             let missing = tours.required + task.recommended() - proposal.stations.len();
