@@ -117,9 +117,11 @@ pub struct Footprint {
 }
 
 impl Footprint {
-    /// `served` holds the road cells along which the bus may stop, in any order.
+    /// `served` holds the road cells along which the bus may stop, in any order. Cells in which no bus
+    /// may stop, such as a motorway's, earn nothing.
     pub fn of(city: &City, _demand: &Demand, served: &[CellId]) -> Self {
-        Self { patches: Blocks::of(city.frame()).around(served) }
+        let stopping: Vec<CellId> = served.iter().copied().filter(|&cell| city.grid.may_stop(cell)).collect();
+        Self { patches: Blocks::of(city.frame()).around(&stopping) }
     }
 }
 

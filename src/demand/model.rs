@@ -108,9 +108,10 @@ impl Model {
 
     /// By route: its count, else its estimate. Trains have no estimate, and so no limit.
     fn riders(&self, setting: &Setting, existing: &[ExistingEstimate]) -> Vec<ByDay<f32>> {
+        const NO_LIMIT: f32 = 1e9;
         let (routes, scaling) = (&setting.city.network.routes, self.weights.scaling);
         let mut riders: Vec<_> =
-            routes.iter().map(|route| route.observed.map(|count| count.unwrap_or(1e9))).collect();
+            routes.iter().map(|route| route.observed.map(|count| count.unwrap_or(NO_LIMIT))).collect();
         for estimate in existing {
             let index = estimate.route as usize;
             let (observed, runs) = (routes[index].observed, setting.lines[index].runs);
@@ -122,6 +123,6 @@ impl Model {
             let estimated = |day: usize| weekday * scaling.days[day] * service_factor(runs[day], at_runs);
             riders[index] = std::array::from_fn(|day| observed[day].unwrap_or_else(|| estimated(day)));
         }
-        riders
+        riders.into_iter().map(|days| days.map(|riders| riders.min(NO_LIMIT))).collect()
     }
 }

@@ -7,7 +7,7 @@ use super::features::{ACTIVITIES, Features, SURROUNDINGS};
 use super::head::Head;
 use serde::{Deserialize, Serialize};
 
-pub(super) const HIDDEN: usize = 6;
+pub(super) const HIDDEN: usize = 4;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Neuron {

@@ -12,6 +12,8 @@ const ONE_CROSSING: f32 = 255.0 * (2 * WALK + 1) as f32 * DRAW_CELLS * 4.0 / 3.0
 const FOLLOWS_FROM: f32 = 1.2;
 const COMPETES_FULLY: f32 = 2.5;
 const CONNECTS_UNTIL: f32 = 5.0;
+/// This many departures a day compete like one strong route, however many routes share them.
+const CROWD_RUNS: f32 = 2000.0;
 /// Connections are counted in whole parts, so that their sum has no order.
 const PARTS: f32 = 1024.0;
 
@@ -98,7 +100,7 @@ impl Relation {
             runs += pull[2];
         }
         let [bus, rail] = powers.map(|sum| sum.sqrt().sqrt());
-        Competition { bus, rail, runs }
+        Competition { bus: bus + runs / CROWD_RUNS, rail, runs }
     }
 
     /// Each route's part of [`Competition::runs`] in a block.

@@ -8,10 +8,11 @@ use super::example::{Example, Setting};
 use super::network::Network;
 use libm::{expf, logf};
 
-pub(super) const TIMETABLE_INPUTS: usize = 8;
+pub(super) const TIMETABLE_INPUTS: usize = 10;
 
 /// A constant, the share of the route on main streets, then the logarithms of its departures, hours of
-/// service, potential before competition, share left by competition, region and directness.
+/// service, potential before competition, share left by competition, region, reach, directness and
+/// bus connections.
 pub(super) fn inputs(
     setting: &Setting,
     example: &Example,
@@ -23,6 +24,7 @@ pub(super) fn inputs(
     let on_main = line.served.iter().filter(|cell| setting.features.main_streets.values[cell.index()] > 0.0);
     let totals = example.pool(network, gates).totals;
     let whole = 1.0 + example.pieces.iter().map(|piece| piece.potential(network, gates)).sum::<f32>();
+    let [_, reach, directness, connections, _] = totals.logarithms();
     [
         1.0,
         on_main.count() as f32 / line.served.len().max(1) as f32,
@@ -31,7 +33,9 @@ pub(super) fn inputs(
         logf(whole / 1000.0),
         logf((1.0 + totals.potential) / whole),
         logf(totals.cells.max(1) as f32 / 1000.0),
-        totals.logarithms()[2],
+        reach,
+        directness,
+        connections,
     ]
 }
 

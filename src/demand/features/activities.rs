@@ -34,18 +34,19 @@ pub(super) fn of(city: &City, roads: &Roads) -> [Raster; ACTIVITIES] {
     let people = residents.total();
     // Lists of places differ widely in how complete they are. A long one is scaled down to the usual
     // number for so many people; a short one is doubled at most, and settlement stands in for the rest.
-    let places = |categories: &[PoiCategory], per_1000_people: f32, shape: &dyn Fn(&Raster) -> Raster| {
+    let places = |categories: &[PoiCategory], per_1000_people: f32, usual_a_cell: f32| {
         let listed = sum_of(city, categories.iter().filter_map(|&kind| layers.pois[kind as usize].as_ref()));
         let (found, usual) = (listed.total(), people * per_1000_people / 1000.0);
         let scale = (usual / found.max(1.0)).clamp(0.25, 2.0);
         let unlisted = (1.0 - scale * found / usual.max(1e-6)).max(0.0);
-        shape(&listed.map(|count| count * scale)).with(&settlement, |listed, guess| listed + unlisted * guess)
+        damped(&listed, NEARBY_CELLS, usual_a_cell / scale)
+            .with(&settlement, |listed, guess| listed + unlisted * guess)
     };
     use PoiCategory::{Childcare, Education, Food, Health, Leisure, Other, Shop};
-    let food = places(&[Food], 3.0, &|food| damped(food, NEARBY_CELLS, 0.15));
-    let shops = places(&[Shop], 0.7, &|shops| shops.map(|count| count / 0.045));
-    let schools = places(&[Education, Childcare], 0.4, &|schools| schools.map(|count| count / 0.022));
-    let others = places(&[Health, Leisure, Other], 0.06, &|others| others.map(|count| count / 0.005));
+    let food = places(&[Food], 3.0, 0.15);
+    let shops = places(&[Shop], 0.7, 0.035);
+    let schools = places(&[Education, Childcare], 0.4, 0.017);
+    let others = places(&[Health, Leisure, Other], 0.06, 0.0015);
 
     let trips = layers.trip_ends.as_ref().filter(|ends| ends.total() > 0.0).map_or_else(
         || settlement.clone(),
@@ -74,9 +75,11 @@ pub(super) fn of(city: &City, roads: &Roads) -> [Raster; ACTIVITIES] {
     ]
 }
 
-/// The square root of the mean nearby over `usual`: a tower of offices fills trains more than buses.
+/// The mean nearby over `usual`: in proportion where that is small, so that a hamlet stays a hamlet,
+/// and as its square root where it is large, since a tower of offices fills trains more than buses.
 fn damped(amounts: &Raster, sigma: f32, usual: f32) -> Raster {
-    amounts.blurred(sigma).map(|amount| (amount / usual).sqrt())
+    const KNEE: f32 = 0.25;
+    amounts.blurred(sigma).map(|amount| amount / usual * ((1.0 + KNEE) / (amount / usual + KNEE)).sqrt())
 }
 
 /// A population layer, with a guess along the local streets that it does not cover.

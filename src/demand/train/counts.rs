@@ -20,7 +20,7 @@ pub(super) struct CountedRoute<'a> {
 /// A stop with a weekday count, where buses alone call.
 #[derive(Clone, Copy)]
 pub(super) struct CountedStop {
-    id: StopId,
+    pub id: StopId,
     pub block: usize,
     pub riders: f32,
     /// Weekday calls, in hundreds.

@@ -31,6 +31,12 @@ pub(super) enum Kind {
     Gate,
 }
 
+impl Kind {
+    pub fn shift(self, weight: &mut f32, change: f32) {
+        *weight = if self == Self::Gate { *weight + change } else { *weight * expf(change) };
+    }
+}
+
 pub(super) fn weights_of(network: &mut Network) -> impl Iterator<Item = (Kind, &mut f32)> {
     let Network { rates, hidden, head } = network;
     let positive = rates.iter_mut().chain(&mut head.rivalry).chain(&mut head.exponents);
@@ -66,8 +72,7 @@ pub(super) fn train(features: &Features, counts: &Counts, districts: &[f32]) -> 
                 Kind::Positive => POSITIVE_PULL * logf(*weight / *guess),
                 Kind::Gate => GATE_PULL * *weight,
             };
-            let change = -size * moments.direction(*slope + per_route * pull);
-            *weight = if kind == Kind::Gate { *weight + change } else { *weight * expf(change) };
+            kind.shift(weight, -size * moments.direction(*slope + per_route * pull));
         }
         constrain(&mut network.head);
     }

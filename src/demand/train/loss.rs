@@ -12,7 +12,7 @@ const OUTLIER: f32 = 0.5;
 /// Busy routes count a little more: their share of riders to this power.
 pub(super) const BUSY_POWER: f32 = 0.2;
 /// The weight of all stop counts together, beside that of all route counts.
-const STOP_WEIGHT: f32 = 0.5;
+const STOP_WEIGHT: f32 = 0.25;
 /// The potential of a stop with nothing around it, which somebody may still use.
 pub(super) const STOP_FLOOR: f32 = 0.05;
 
@@ -134,5 +134,62 @@ impl Pass<'_> {
             std::array::from_fn(|kind| gated * self.network.rates[kind] * activities[kind]);
         self.slopes.rates.iter_mut().zip(parts).for_each(|(slope, part)| *slope += part);
         self.gate_slopes[block] += parts.iter().sum::<f32>();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::descent::{Kind, first_guess, weights_of};
+    use super::*;
+    use crate::city::StopId;
+    use crate::city::synthetic::{Lattice, city_of};
+    use crate::demand::example::{Example, Piece};
+    use crate::demand::relation::{Competition, Connections};
+    use std::array::from_fn;
+
+    #[test]
+    fn slopes_agree_with_finite_differences() {
+        let mut random = fastrand::Rng::with_seed(3);
+        let mut any = || random.f32();
+        let streets = Lattice { cols: 3, rows: 3, block_m: 200.0, main_every: 2 }.streets();
+        let mut features = Features::of(&city_of(streets, |_| 1.0).unwrap());
+        features.surroundings = (0..8).map(|_| from_fn(|_| 2.0 * any() - 1.0)).collect();
+        let piece = |block| Piece {
+            block,
+            place: from_fn(|_| 5.0 * any()),
+            activities: from_fn(|_| 200.0 * any()),
+            competition: Competition { bus: any(), rail: any(), runs: 0.0 },
+        };
+        let connections = Connections { bus: 4.0, rail: 2.0 };
+        let example = Example { route: 0, pieces: (0..8).map(piece).collect(), cells: 700, connections };
+        let stop = |block| CountedStop {
+            id: StopId(0),
+            block,
+            riders: any(),
+            calls: 0.5 + any(),
+            activities: from_fn(|_| any()),
+        };
+        let routes = vec![CountedRoute { example: &example, riders: 0.5, is_from_stops: false }];
+        let counts = Counts { routes, stops: (0..40).map(|index| index % 8).map(stop).collect() };
+        let mut network = first_guess();
+        weights_of(&mut network)
+            .filter(|(kind, _)| *kind == Kind::Gate)
+            .for_each(|(_, it)| *it = any() - 0.5);
+
+        let loss = Loss::new(&features, &counts, &[1.5, 0.7]);
+        let (_, mut slopes) = loss.at(&network);
+        for (index, (_, slope)) in weights_of(&mut slopes).enumerate() {
+            let [below, above] = [-0.01, 0.01].map(|change| {
+                let mut moved = network.clone();
+                let (kind, weight) = weights_of(&mut moved).nth(index).unwrap();
+                kind.shift(weight, change);
+                loss.at(&moved).0
+            });
+            let measured = (above - below) / 0.02;
+            assert!(
+                (*slope - measured).abs() < 5e-5 + 0.002 * measured.abs(),
+                "weight {index}: {slope}, not {measured}"
+            );
+        }
     }
 }

@@ -72,15 +72,17 @@ fn fit_timetable(
     network: &Network,
     gates: &[f32],
 ) -> [f32; TIMETABLE_INPUTS] {
+    /// A count and a timetable from different years can disagree by far more than this, in logarithms.
+    const OUTLIER: f32 = 0.3;
     /// Riders in proportion to departures and to potential.
-    const PLAIN: [f32; TIMETABLE_INPUTS] = [0.0, 0.0, 1.0, 0.0, 1.0, 0.0, 0.0, 0.0];
+    const PLAIN: [f32; TIMETABLE_INPUTS] = [0.0, 0.0, 1.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0];
     let typical = geometric_mean(counts.routes.iter().map(|route| route.riders));
     let row = |route: &CountedRoute| Row {
         inputs: timetable::inputs(setting, route.example, network, gates),
         target: logf(route.riders),
         weight: powf(route.riders / typical, BUSY_POWER),
     };
-    ridge::fit(&counts.routes.iter().map(row).collect::<Vec<_>>(), 1.0, PLAIN)
+    ridge::fit_robustly(&counts.routes.iter().map(row).collect::<Vec<_>>(), 1.0, PLAIN, OUTLIER)
 }
 
 fn scaling(setting: &Setting, counts: &Counts) -> Scaling {

@@ -1,5 +1,7 @@
 //! Ridge regression.
 
+use crate::demand::dot;
+
 /// One observation. Its first input is the constant 1.
 #[derive(Clone, Copy)]
 pub(super) struct Row<const N: usize> {
@@ -32,6 +34,23 @@ pub(super) fn fit<const N: usize>(rows: &[Row<N>], penalty: f32, centre: [f32; N
     std::array::from_fn(|index| (equations[index].1 / equations[index].0[index]) as f32)
 }
 
+/// As [`fit`], but errors beyond `outlier` count by their size and not their square.
+pub(super) fn fit_robustly<const N: usize>(
+    rows: &[Row<N>],
+    penalty: f32,
+    centre: [f32; N],
+    outlier: f32,
+) -> [f32; N] {
+    const REWEIGHTINGS: u32 = 10;
+    (0..REWEIGHTINGS).fold(fit(rows, penalty, centre), |before, _| {
+        let reweighted = rows.iter().map(|&row| {
+            let error = (dot(&before, &row.inputs) - row.target) / outlier;
+            Row { weight: row.weight / (1.0 + error * error).sqrt(), ..row }
+        });
+        fit(&reweighted.collect::<Vec<_>>(), penalty, centre)
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -47,5 +66,12 @@ mod tests {
             let found = fit(&rows, penalty, [0.0, 1.0, 1.0]);
             assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-3), "{found:?}");
         }
+    }
+
+    #[test]
+    fn one_wild_row_hardly_moves_a_robust_fit() {
+        let rows = [1.0, 1.0, 1.0, 1.0, 21.0].map(|target| Row { inputs: [1.0], target, weight: 1.0 });
+        assert_eq!(fit(&rows, 1.0, [0.0]), [5.0]);
+        assert!(fit_robustly(&rows, 1.0, [0.0], 0.3)[0] < 1.1);
     }
 }

@@ -94,26 +94,24 @@ impl Validation {
 
 impl fmt::Display for Validation {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(out, "WAPE of weekday boardings on {} held-out routes\n", self.first_shuffle.counted.len())?;
-        writeln!(
-            out,
-            "| | 10 folds | mean of {} shuffles (least to most) | south, fitted on north | north, fitted on south |",
-            self.shuffles.len()
-        )?;
-        writeln!(out, "|---|---|---|---|---|")?;
+        let (routes, shuffles) = (self.first_shuffle.counted.len(), self.shuffles.len());
+        writeln!(out, "WAPE of weekday boardings on {routes} held-out routes\n")?;
+        write!(out, "| | 10 folds | south, fitted on north | north, fitted on south |")?;
+        if shuffles > 1 {
+            write!(out, " 10 folds, mean of {shuffles} shuffles (least to most) |")?;
+        }
+        writeln!(out, "\n|{}", "---|".repeat(if shuffles > 1 { 5 } else { 4 }))?;
         for (row, name) in ROWS.iter().enumerate() {
             let percent = |comparison: &Comparison| 100.0 * comparison.column()[row];
-            let all = || self.shuffles.iter().map(percent);
-            writeln!(
-                out,
-                "| {name} | {:.1}% | {:.1}% ({:.1} to {:.1}) | {:.1}% | {:.1}% |",
-                percent(&self.shuffles[0]),
-                all().sum::<f32>() / self.shuffles.len() as f32,
-                all().fold(f32::MAX, f32::min),
-                all().fold(0.0, f32::max),
-                percent(&self.south),
-                percent(&self.north)
-            )?;
+            let [first, south, north] = [&self.shuffles[0], &self.south, &self.north].map(percent);
+            write!(out, "| {name} | {first:.1}% | {south:.1}% | {north:.1}% |")?;
+            if shuffles > 1 {
+                let all: Vec<f32> = self.shuffles.iter().map(percent).collect();
+                let (least, most) =
+                    all.iter().fold((first, first), |(low, high), &it| (it.min(low), it.max(high)));
+                write!(out, " {:.1}% ({least:.1} to {most:.1}) |", mean(&all))?;
+            }
+            writeln!(out)?;
         }
         Ok(())
     }

@@ -1,0 +1,13 @@
+//! The ridership model, on made-up cities whose answers are known and on real ones.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod answers;
+mod cases;
+mod chicago;
+mod counts;
+mod layers;
+mod sense;
+mod stored;
+mod town;
