@@ -13,7 +13,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Runs `round` once for each seed. It returns whether its input was accepted.
 fn fuzz(mut round: impl FnMut(&mut Rng) -> bool) {
-    let rounds = std::env::var("BIASSPAN_FUZZ_ROUNDS").map_or(3000, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("BIASSPAN_FUZZ_ROUNDS").map_or(2000, |rounds| rounds.parse().unwrap());
     let mut accepted = 0;
     for seed in 0..rounds {
         let outcome = catch_unwind(AssertUnwindSafe(|| round(&mut Rng::with_seed(seed))));

@@ -8,5 +8,6 @@ mod folder;
 mod damage;
 mod forge;
 mod fuzz;
+mod lasting;
 mod round_trip;
 mod sample;

@@ -1,0 +1,35 @@
+//! A pack written by the first release. Every later release must open it and plan on it.
+
+use biasspan::city::{Day, Mode};
+use biasspan::pack::Pack;
+use biasspan::plan::{Planner, Query};
+
+const VERSION_1: &[u8] = include_bytes!("../fixtures/v1/town.pack");
+
+#[test]
+fn a_version_1_pack_opens_with_all_that_it_held() {
+    let pack = Pack::from_bytes(VERSION_1).unwrap();
+    let (info, city) = (pack.info(), &pack.city);
+    assert_eq!(
+        (info.id.as_str(), info.format_version),
+        ("182ff569", 1),
+        "the fixture must never be regenerated"
+    );
+    assert_eq!((info.name.as_str(), info.currency.as_str(), info.headway_min), ("Åby", "EUR", 15.0));
+    assert_eq!((info.road_cells, info.routes, info.stops, info.population), (84, 2, 4, Some(36450)));
+    assert_eq!(city.streets.parts().banned.len(), 2);
+    assert_eq!((city.network.stops[1].id.as_str(), city.network.routes[1].mode), ("001", Mode::Rail));
+    assert_eq!((city.network.routes[0].trips(Day::Saturday), city.scenery[0].rings.len()), (41.0, 2));
+    let table: f32 = pack.demand.pf_table().iter().sum();
+    assert!((table / 28132.0 - 1.0).abs() < 1e-3, "the stored model must keep its meaning: {table}");
+}
+
+#[test]
+fn a_version_1_pack_plans() {
+    let pack = Pack::from_bytes(VERSION_1).unwrap();
+    let query = r#"{"must_visit": [[10.00063, 45.00045], [10.01395, 45.00801]], "max_length_km": 3}"#;
+    let summary =
+        Planner::new(pack.city, pack.demand).plan(&Query::from_json(query).unwrap()).unwrap().summary;
+    // The corners of the town are 1.34 km apart.
+    assert!((1.34..=3.0).contains(&summary.length_km) && summary.pf > 0.0, "{summary:?}");
+}
