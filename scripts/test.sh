@@ -1,6 +1,8 @@
 # shellcheck shell=bash
 # Every check, the quick ones first.
 
+FAILED=
+
 run_all_checks() {
     need_rust_linters
     need_wasm_target
@@ -15,22 +17,31 @@ run_all_checks() {
     check "rustfmt" cargo fmt --check
     check "clippy, native" cargo clippy --all-targets -- -D warnings
     check "clippy, wasm" wasm_cargo clippy --lib --test wasm -- -D warnings
-    check "native tests" cargo test
+    check "native tests" cargo test --no-fail-fast
     check "the production site" build_test_site
     check "ESLint" npm run --silent lint
     check "tsc" npm run --silent typecheck
     check "wasm against native" node --test tests/wasm/parity.test.js
     check "wasm in Chromium" test_wasm_in_browser
     check "the page in Chromium" npm run --silent test:browser
+    [[ -z $FAILED ]] || fail "These checks failed: ${FAILED#; }. See above."
     say "All checks passed in $SECONDS s"
 }
 
-# check NAME COMMAND...
+# check NAME COMMAND...: a failure is noted, so that one run shows them all.
 check() {
-    local began=$SECONDS
+    local began=$SECONDS outcome=Passed
     say "Checking $1"
-    "${@:2}"
-    say "Passed $1 in $((SECONDS - began)) s"
+    # Not `|| ...`, which would switch off `set -e` inside the command.
+    set +e
+    (
+        set -e
+        "${@:2}"
+    )
+    # shellcheck disable=SC2181
+    (($? == 0)) || outcome=FAILED FAILED="$FAILED; $1"
+    set -e
+    say "$outcome $1 in $((SECONDS - began)) s"
 }
 
 build_test_site() {

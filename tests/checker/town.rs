@@ -9,8 +9,8 @@ const SIDE: usize = 20;
 const BLOCK_M: f64 = 170.0;
 const SOUTH_WEST: Place = [24.9, 60.2];
 
-/// What a block may be tagged with, beside its class. The empty ones make plain streets the commonest.
-const RULES: [&str; 24] = [
+/// What a block may be tagged with, beside its class. Most have none of it.
+const RULES: [&str; 9] = [
     "oneway=yes",
     "oneway=yes",
     "oneway=-1",
@@ -20,22 +20,8 @@ const RULES: [&str; 24] = [
     "access=private",
     "bus=no",
     "highway=footway",
-    "",
-    "",
-    "",
-    "",
-    "",
-    "",
-    "",
-    "",
-    "",
-    "",
-    "",
-    "",
-    "",
-    "",
-    "",
 ];
+const BLOCKS_TO_EACH_RULE: u32 = 24;
 
 /// The nodes of a junction that its streets join: to the east, north, west and south.
 type Ports = [i64; 4];
@@ -105,7 +91,8 @@ impl Town {
     fn block(&mut self, from: i64, to: i64, street: usize) {
         let [a, b] = [from, to].map(|node| self.osm.nodes[&node]);
         let bend = self.jolted([(a[0] + b[0]) / 2.0, (a[1] + b[1]) / 2.0]);
-        let (bend, rule) = (self.node(bend), self.pick(&RULES));
+        let (bend, rule) =
+            (self.node(bend), RULES.get(self.rng.u32(..BLOCKS_TO_EACH_RULE) as usize).unwrap_or(&""));
         if self.rng.u32(..30) == 0 {
             self.osm.barriers.insert(bend, parsed("barrier=bollard"));
         }
