@@ -79,12 +79,12 @@ test("every method is compared in a table and on the map, and BiasSpan's trees a
   assert.equal(await page.locator(".methods tbody tr").count(), 10);
   for (const [method, name] of [
     ["biasspan", "BiasSpan"],
-    ["ordered", "Best order"],
+    ["frontier", "Frontier"],
   ]) {
-    const [riders, length] = await page.getByRole("row", { name }).getByRole("cell").allInnerTexts();
-    const limit = length.endsWith("*") ? { max_length_km: undefined } : {};
-    assert.equal(riders, roughly(planner.plan({ ...QUERY, method, ...limit }).summary.pf));
+    const [riders] = await page.getByRole("row", { name }).getByRole("cell").allInnerTexts();
+    assert.equal(riders, roughly(planner.plan({ ...QUERY, method }).summary.pf));
   }
+  assert.match(await page.getByRole("row", { name: "Dijkstra" }).innerText(), /\d\skm/);
   assert.ok((await visitor.drawn("other-methods")).length >= 5);
   const first = await visitor.drawn("route");
   await page.getByRole("radio", { name: "Frontier" }).check();

@@ -124,19 +124,34 @@ export function routeLayers(): LayerSpecification[] {
         "text-font": FONT,
         "text-size": 12.5,
         "text-max-width": 9,
-        "text-variable-anchor": ["left", "right", "top", "bottom"],
+        "text-variable-anchor": [
+          "left",
+          "right",
+          "top",
+          "bottom",
+          "top-left",
+          "bottom-right",
+          "top-right",
+          "bottom-left",
+        ],
         "text-radial-offset": 1.5,
         "text-justify": "auto",
       },
       paint: { "text-color": ink, "text-halo-color": halo, "text-halo-width": 2 },
     },
-    // Unseen, it keeps labels from under the stations' handles.
+    // Unseen, it keeps labels off the route and from under the stations' handles.
     {
       id: "station-room",
       type: "symbol",
       source: "plan",
-      filter: is("role", "station"),
-      layout: { "text-field": "M", "text-font": FONT, "text-size": 20, "text-allow-overlap": true },
+      filter: is("role", "station", "stop"),
+      layout: {
+        "text-field": "M",
+        "text-font": FONT,
+        "text-size": ["case", is("role", "station"), 20, 3],
+        "text-padding": 0,
+        "text-allow-overlap": true,
+      },
       paint: { "text-color": "transparent" },
     },
   ];

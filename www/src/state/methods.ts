@@ -7,7 +7,7 @@ import { faultOf, type FaultData } from "../engine/fault.js";
 import { queryOf } from "../link/request.js";
 import { spareEngine } from "./city.js";
 import { request } from "./history.js";
-import { pointsOf } from "./parts.js";
+import { pointsOf, stationsOf } from "./parts.js";
 import { plan, questionKey } from "./planning.js";
 import { focus, tab } from "./view.js";
 
@@ -69,11 +69,16 @@ async function run(spare: Engine, query: Query): Promise<Outcome> {
   try {
     return { plan: await spare.call("answer", { query }) };
   } catch (error) {
-    if (faultOf(error).code !== "limit_too_short") throw error;
-    return {
-      plan: await spare.call("answer", { query: { ...query, max_length_km: undefined } }),
-      isUnlimited: true,
-    };
+    const reference = outcomes.value?.biasspan?.plan;
+    if (faultOf(error).code !== "limit_too_short" || !reference) throw error;
+    // Stations recommended afresh without a limit would lie far apart, and the method would look worse than it is.
+    const suggested = stationsOf(reference).filter(({ properties }) => properties.kind === "recommended");
+    const must_visit = [
+      ...(query.must_visit ?? []),
+      ...suggested.map(({ geometry }) => geometry.coordinates),
+    ];
+    const unlimited = { ...query, must_visit, recommended: 0, max_length_km: undefined };
+    return { plan: await spare.call("answer", { query: unlimited }), isUnlimited: true };
   }
 }
 

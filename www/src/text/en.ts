@@ -69,16 +69,17 @@ export const en = {
     newlyServed: "People with no stop nearby today",
     buses: "Buses needed",
     cost: "Running cost a year",
-    costPerRider: "Cost a ride",
+    costPerRider: "Cost per ride",
     rank: (place: string, of: string) =>
       `By riders, it would rank ${place} out of ${of} bus routes in the city.`,
-    takenFrom: (routes: string) => `Some riders would switch from ${routes}.`,
+    takenFrom: (routes: string, count: number) =>
+      `Some riders would switch from ${count > 1 ? "routes" : "route"} ${routes}.`,
     method: (walk: string) =>
       `A rider is one boarding, in either direction. A short walk is ${walk}. All figures are estimates.`,
   },
   chart: {
     title: "Shorter or longer?",
-    help: "Each dot is the best route found for its length. Pick one to see it.",
+    help: "Pick a dot to see the best route of that length.",
     label: "Routes by length",
     value: (length: string, riders: string) => `${length}, ${riders} riders`,
     axes: { pf: "riders", new_riders: "new riders" },
@@ -138,7 +139,7 @@ export const en = {
     needsTwo: "Needs two stations",
     tooLarge: "Needs a tiny area",
     tooMany: "Too many stations",
-    overLimit: "* Found no route within the length limit, so it is shown without one.",
+    overLimit: "* Over the length limit: it joins BiasSpan’s stations without one.",
     noRoute: "No route",
     names: {
       biasspan: "BiasSpan",

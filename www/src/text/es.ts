@@ -77,13 +77,14 @@ export const es: typeof en = {
     cost: "Costo anual de operación",
     costPerRider: "Costo por viaje",
     rank: (place, of) => `Por pasajeros, ocuparía el puesto ${place} entre ${of} rutas de bus de la ciudad.`,
-    takenFrom: (routes) => `Algunos pasajeros vendrían de ${routes}.`,
+    takenFrom: (routes, count) =>
+      `Algunos pasajeros vendrían de ${count > 1 ? "las rutas" : "la ruta"} ${routes}.`,
     method: (walk) =>
       `Un pasajero es una subida al bus, en cualquier sentido. «A poca distancia» son ${walk} a pie. Todas las cifras son estimaciones.`,
   },
   chart: {
     title: "¿Más corta o más larga?",
-    help: "Cada punto es la mejor ruta encontrada para su longitud. Elige uno para verla.",
+    help: "Elige un punto para ver la mejor ruta de esa longitud.",
     label: "Rutas por longitud",
     value: (length, riders) => `${length}, ${riders} pasajeros`,
     axes: { pf: "pasajeros", new_riders: "pasajeros nuevos" },
@@ -143,7 +144,7 @@ export const es: typeof en = {
     needsTwo: "Necesita dos estaciones",
     tooLarge: "Necesita un área diminuta",
     tooMany: "Demasiadas estaciones",
-    overLimit: "* No encontró una ruta dentro de la longitud máxima: se muestra sin límite.",
+    overLimit: "* Supera la longitud máxima: une las estaciones de BiasSpan sin límite.",
     noRoute: "Sin ruta",
     names: {
       biasspan: "BiasSpan",

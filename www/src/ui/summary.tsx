@@ -41,7 +41,7 @@ export function Facts({ of }: { of: Figures }) {
   const losers = [...new Set(of.taken_from.map(({ name }) => name))].slice(0, MOST_ROUTES_NAMED);
   const sentences = [
     of.rank && facts.rank(format.number(of.rank.place), format.number(of.rank.of)),
-    losers.length > 0 && facts.takenFrom(format.list(losers)),
+    losers.length > 0 && facts.takenFrom(format.list(losers), losers.length),
     of.warnings.some(({ code }) => code === "population_unknown") && summary.unsurveyed,
   ];
   return (
