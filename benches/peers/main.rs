@@ -9,35 +9,28 @@ use biasspan::evaluate::longer_direction_km;
 use biasspan::plan::Method;
 use biasspan::plan::frontier::Instance;
 use clap::Parser;
-use std::path::PathBuf;
 use support::Outcome;
 
 #[derive(Parser)]
 struct Args {
-    /// A city.toml or a ready pack
-    #[arg(default_value = support::CHICAGO)]
-    city: PathBuf,
-    #[arg(long, default_value_t = 60, value_parser = clap::value_parser!(u16).range(1..))]
+    #[command(flatten)]
+    case: support::Case,
+    #[arg(long, default_value_t = 45, value_parser = clap::value_parser!(u16).range(1..))]
     queries: u16,
-    #[arg(long, default_value_t = 1)]
-    seed: u64,
-    /// Cargo passes this
-    #[arg(long, hide = true)]
-    bench: bool,
 }
 
 fn main() -> Outcome {
     let args = Args::parse();
-    let pack = support::load(&args.city)?;
+    let pack = support::load(&args.case.city)?;
     let mut planner = support::planner(&pack);
-    let mut queries = support::queries(&pack, args.seed, args.queries.into())?;
+    let mut queries = support::queries(&pack, args.case.seed, args.queries.into())?;
     for query in &mut queries {
         query.max_length_km =
             Some(longer_direction_km(&planner.plan(&support::by(Method::BiasSpan, query))?));
     }
     support::header();
     exact::compare(&mut planner, &queries)?;
-    pyvrp::compare(&mut planner, &queries, args.seed)
+    pyvrp::compare(&mut planner, &queries, args.case.seed)
 }
 
 /// A tour's PF under the route model; 0 if it misses a must-visit station or is too long.

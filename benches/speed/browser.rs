@@ -10,7 +10,7 @@ use std::process::Command;
 /// `frontier` takes so much longer that one query in this many is enough.
 const QUERIES_A_FRONTIER: usize = 10;
 /// Each batch is run this often on both sides, and the quickest run counts.
-const RUNS: usize = 3;
+const RUNS: usize = 2;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -66,10 +66,9 @@ pub fn wasm(pack: &Pack, pack_path: &Path, queries: &[Query]) -> Outcome {
 #[derive(Deserialize)]
 struct Dragging {
     routes_drawn: u32,
-    tasks: u32,
-    tasks_over_50_ms: u32,
     longest_task_ms: f64,
     longest_task_cpu_ms: f64,
+    without_drawing: Option<Box<Dragging>>,
 }
 
 /// Adds the pack to the site in `dist/`, and drags a station there.
@@ -77,11 +76,24 @@ pub fn drag(pack_path: &Path) -> Outcome {
     run(command_line().arg("publish").arg(pack_path).args(["--site", "dist"]))?;
     let slug = pack_path.file_stem().ok_or("the pack has no name")?;
     let printed = run(Command::new("node").arg("tests/browser/drag.js").arg(slug))?;
-    let Dragging { routes_drawn, tasks, tasks_over_50_ms, longest_task_ms, longest_task_cpu_ms } =
-        serde_json::from_str(printed.lines().last().unwrap_or_default())?;
-    let text = format!(
-        "{longest_task_ms} ms ({longest_task_cpu_ms} ms on the processor); {tasks_over_50_ms} of {tasks} over 50 ms; {routes_drawn} routes drawn"
-    );
-    judge("Longest main-thread task while dragging", &text, "at most 50 ms", tasks_over_50_ms == 0);
+    let drawing: Dragging = serde_json::from_str(printed.lines().last().unwrap_or_default())?;
+    let blind = drawing.without_drawing.as_deref().ok_or("the drag was measured only once")?;
+    // Without a GPU the thread waits for WebGL, which is no task of ours: there its own time counts.
+    let drags = [
+        ("drawing", &drawing, drawing.longest_task_cpu_ms),
+        ("draw calls skipped", blind, blind.longest_task_ms),
+    ];
+    for (name, drag, ours_ms) in drags {
+        let text = format!(
+            "{} ms on the processor, {} ms on the clock; {} routes drawn",
+            drag.longest_task_cpu_ms, drag.longest_task_ms, drag.routes_drawn
+        );
+        judge(
+            &format!("Longest task while dragging, {name}"),
+            &text,
+            "at most 50 ms of ours",
+            ours_ms <= 50.0,
+        );
+    }
     Ok(())
 }

@@ -12,7 +12,6 @@ mod support;
 
 use biasspan::pack::Pack;
 use clap::{Parser, ValueEnum};
-use std::path::PathBuf;
 use support::Outcome;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -25,31 +24,25 @@ enum Part {
 
 #[derive(Parser)]
 struct Args {
-    /// A city.toml, whose building is measured too, or a ready pack
-    #[arg(default_value = support::CHICAGO)]
-    city: PathBuf,
+    #[command(flatten)]
+    case: support::Case,
     /// Run these parts alone
     #[arg(long, value_delimiter = ',')]
     only: Vec<Part>,
-    #[arg(long, default_value_t = 300, value_parser = clap::value_parser!(u16).range(10..))]
+    #[arg(long, default_value_t = 240, value_parser = clap::value_parser!(u16).range(10..))]
     queries: u16,
-    #[arg(long, default_value_t = 1)]
-    seed: u64,
-    /// Cargo passes this
-    #[arg(long, hide = true)]
-    bench: bool,
 }
 
 fn main() -> Outcome {
     let args = Args::parse();
     let wants = |part| args.only.is_empty() || args.only.contains(&part);
     support::header();
-    let path = building::pack_of(&args.city)?;
+    let path = building::pack_of(&args.case.city)?;
     let bytes = std::fs::read(&path)?;
     let pack = Pack::from_bytes(&bytes)?;
-    let queries = support::queries(&pack, args.seed, args.queries.into())?;
+    let queries = support::queries(&pack, args.case.seed, args.queries.into())?;
     if wants(Part::Plans) {
-        plans::measure(&pack, &bytes, &queries, args.seed)?;
+        plans::measure(&pack, &bytes, &queries, args.case.seed)?;
     }
     if wants(Part::Wasm) {
         browser::wasm(&pack, &path, &queries)?;
@@ -58,7 +51,7 @@ fn main() -> Outcome {
         browser::drag(&path)?;
     }
     if wants(Part::Scale) {
-        scale::measure(args.seed, args.queries.into())?;
+        scale::measure(args.case.seed, args.queries.into())?;
     }
     Ok(())
 }

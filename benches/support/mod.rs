@@ -11,8 +11,24 @@ use std::time::Instant;
 
 pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
-pub const CHICAGO: &str = "../shared/cities/chicago/city.toml";
 pub const WIDTHS_KM: [f32; 3] = [3.0, 6.0, 12.0];
+
+/// `frontier` has a route wherever BiasSpan has. `biasspan evaluate` counts failures.
+const TIMED_METHODS: [Method; 3] = [Method::BiasSpan, Method::Dijkstra, Method::DistanceAstar];
+
+/// The arguments of every benchmark.
+#[derive(clap::Args)]
+pub struct Case {
+    /// A city.toml, or a ready pack
+    #[arg(default_value = "../shared/cities/chicago/city.toml")]
+    pub city: PathBuf,
+    /// The seed of the queries
+    #[arg(long, default_value_t = 1)]
+    pub seed: u64,
+    /// Cargo passes this
+    #[arg(long, hide = true)]
+    bench: bool,
+}
 
 pub fn planner(pack: &Pack) -> Planner {
     Planner::new(pack.city.clone(), pack.demand.clone())
@@ -29,7 +45,7 @@ pub fn queries(pack: &Pack, seed: u64, count: usize) -> Outcome<Vec<Query>> {
     })
 }
 
-/// Queries that have a route. `design` gives each one's width in km and its stations of both kinds.
+/// Queries that the timed methods solve. `design` gives each one's width in km and its stations of both kinds.
 pub fn solvable(
     pack: &Pack,
     seed: u64,
@@ -42,7 +58,8 @@ pub fn solvable(
         let (width_km, must_visit, recommended) = design(at, &mut random);
         let mut draws =
             (0..200).filter_map(|_| sampler.draw(&mut random, width_km * 1000.0, must_visit, recommended));
-        let found = draws.find(|(query, _)| planner.plan(&by(Method::Ordered, query)).is_ok());
+        let found = draws
+            .find(|(query, _)| TIMED_METHODS.iter().all(|&method| planner.plan(&by(method, query)).is_ok()));
         Ok(found.ok_or("the city has too few streets for the benchmark")?.0)
     };
     (0..count).map(query).collect()
