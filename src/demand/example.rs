@@ -74,8 +74,10 @@ impl Piece {
 /// A route's region, pooled.
 pub(super) struct Pooled {
     /// What the route wins in each piece.
+    #[cfg_attr(not(feature = "train"), expect(dead_code, reason = "only training reads it"))]
     pub won: Vec<f32>,
     /// The centre of that, in km.
+    #[cfg_attr(not(feature = "train"), expect(dead_code, reason = "only training reads it"))]
     pub centre: [f32; 2],
     pub totals: Totals,
 }

@@ -15,6 +15,7 @@ pub(super) struct Line {
     /// Departures a day in the busier direction.
     pub runs: ByDay<f32>,
     /// The mean length of a trip.
+    #[cfg_attr(not(feature = "train"), expect(dead_code, reason = "only training reads it"))]
     pub km: f32,
 }
 
