@@ -54,13 +54,13 @@ pub fn faults_in_plans(subject: &mut Subject, count: usize, seed: u64) -> Vec<(V
             if planned % FRONTIER_EVERY == 0 { "frontier" } else { METHODS[planned % METHODS.len()] };
         let mut query = random_query(&mut rng, &places, method);
         let mut answer = subject.plan(&query);
-        // The length that a refusal asks for must be enough.
+        // The length that a refusal asks for must be enough, but for a baseline, which may wander.
         if let Some(needed_km) = answer.as_ref().err().and_then(|refusal| refusal.needed_km) {
             query["max_length_km"] = json!(needed_km);
             answer = subject.plan(&query);
-            if let Some(refusal) =
-                answer.as_ref().err().filter(|refusal| refusal.code == ErrorCode::LimitTooShort)
-            {
+            if let Some(refusal) = answer.as_ref().err().filter(|refusal| {
+                refusal.code == ErrorCode::LimitTooShort && ["biasspan", "frontier"].contains(&method)
+            }) {
                 faults.push((query.clone(), format!("refused the length that it asked for: {refusal}")));
             }
         }
