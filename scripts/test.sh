@@ -21,7 +21,7 @@ run_all_checks() {
     check "the production site" build_test_site
     check "ESLint" npm run --silent lint
     check "tsc" npm run --silent typecheck
-    check "wasm against native" node --test tests/wasm/parity.test.js
+    check "wasm against native" node --test --test-reporter=spec tests/wasm/parity.test.js
     check "wasm in Chromium" test_wasm_in_browser
     check "the page in Chromium" npm run --silent test:browser
     [[ -z $FAILED ]] || fail "These checks failed: ${FAILED#; }. See above."

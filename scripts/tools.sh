@@ -41,7 +41,7 @@ need_wasm_bindgen() {
     PATH=$CACHE/wasm-bindgen-$version/bin:$PATH
     [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $version" ]] && return
     say "Installing wasm-bindgen $version in $CACHE (a few minutes, once)"
-    env -u CARGO_TARGET_DIR CARGO_PROFILE_RELEASE_OPT_LEVEL=1 \
+    env -u CARGO_TARGET_DIR CARGO_PROFILE_RELEASE_OPT_LEVEL=${CARGO_PROFILE_RELEASE_OPT_LEVEL:-1} \
         cargo install wasm-bindgen-cli --version "$version" --root "$CACHE/wasm-bindgen-$version" --force
 }
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the last commit in each way that a new user would, in an empty folder outside the checkout.
-# Usage: scripts/try-install.sh [crate] [git] [npm] [clone]     (all four by default)
+# Usage: scripts/try-install.sh [crate] [git] [npm] [serve] [test]     (all by default)
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 source scripts/system.sh
@@ -66,20 +66,28 @@ try_npm() {
     stop_serving
 }
 
-# The README's two commands, with empty caches and no cities beside the clone.
-try_clone() {
+# The README's two commands each start from empty caches, with no cities beside the clone.
+clone_afresh() {
     export BIASSPAN_CACHE=$PWD/cache CARGO_HOME=$PWD/cargo npm_config_cache=$PWD/npm PIP_NO_CACHE_DIR=1
     unset CARGO_TARGET_DIR BIASSPAN_CITIES BIASSPAN_REQUIRE_CITIES
     git clone --quiet "$CHECKOUT" biasspan
+}
+
+try_serve() {
+    clone_afresh
     serve biasspan/build.sh serve
     curl --silent --fail "${ADDRESS%/}/cities/index.json" | grep coquimbo.pack
     stop_serving
+}
+
+try_test() {
+    clone_afresh
     biasspan/build.sh test
 }
 
-[[ $# != 0 ]] || set -- crate git npm clone
+[[ $# != 0 ]] || set -- crate git npm serve test
 for way in "$@"; do
-    declare -F "try_$way" >/dev/null || fail "There is no way called $way. Use crate, git, npm or clone."
+    declare -F "try_$way" >/dev/null || fail "There is no way called $way. Use crate, git, npm, serve or test."
     say "Trying the $way install"
     began=$SECONDS
     mkdir "$WORK/$way" && cd "$WORK/$way"
