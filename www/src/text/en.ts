@@ -79,7 +79,7 @@ export const en = {
   },
   chart: {
     title: "Shorter or longer?",
-    help: "Pick a dot to see the best route of that length.",
+    help: "Pick a dot to see the route of that length.",
     label: "Routes by length",
     value: (length: string, riders: string) => `${length}, ${riders} riders`,
     axes: { pf: "riders", new_riders: "new riders" },

@@ -84,7 +84,7 @@ export const es: typeof en = {
   },
   chart: {
     title: "¿Más corta o más larga?",
-    help: "Elige un punto para ver la mejor ruta de esa longitud.",
+    help: "Elige un punto para ver la ruta de esa longitud.",
     label: "Rutas por longitud",
     value: (length, riders) => `${length}, ${riders} pasajeros`,
     axes: { pf: "pasajeros", new_riders: "pasajeros nuevos" },

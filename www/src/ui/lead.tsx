@@ -73,20 +73,25 @@ export function Lead() {
   const { hints, summary, frame } = words();
   const { drawn } = request.value;
   return (
-    <div class="lead" data-busy={isPlanning.value} data-compact={tab.value !== null}>
+    <div class="lead" data-busy={isPlanning.value} data-compact={tab.value !== null} data-drawn={drawn}>
       <div aria-live="polite" aria-busy={isPlanning.value}>
         {shownPlan.value && <Summary of={shownPlan.value.summary} testId="summary" />}
       </div>
       {refusal.value && <Refused fault={refusal.value} />}
-      {drawn && plan.value && (
-        <button class="primary" onClick={improveLine}>
-          {summary.improve}
-        </button>
-      )}
-      <div class="hint" data-needed={!plan.value && !refusal.value} hidden={outcomes.value !== null}>
-        <p class="help">
-          {isPlanning.value && !plan.value ? hints.planning : drawn ? hints.line : hints.stations}
-        </p>
+      <div
+        class="hint"
+        data-needed={drawn || (!plan.value && !refusal.value)}
+        hidden={outcomes.value !== null}
+      >
+        {drawn && plan.value ? (
+          <button class="primary" onClick={improveLine}>
+            {summary.improve}
+          </button>
+        ) : (
+          <p class="help">
+            {isPlanning.value && !plan.value ? hints.planning : drawn ? hints.line : hints.stations}
+          </p>
+        )}
         <button class="quiet" onClick={() => startOver()}>
           {frame.startOver}
         </button>
