@@ -38,6 +38,12 @@ impl Places<'_> {
             .or_else(|| nodes.next().filter(|_| !must_be_passable))
     }
 
+    /// False where [`Places::in_cell`] is sure to find nothing, at next to no cost.
+    pub fn may_have_one_in(&self, cell: CellId) -> bool {
+        self.only
+            .is_none_or(|nodes| self.streets.nodes_in(cell).any(|node| nodes.binary_search(&node).is_ok()))
+    }
+
     /// The nearest place at any distance, as a suggestion.
     pub fn nearest(&self, point: Point) -> Option<NodeId> {
         let radii_m = std::iter::successors(Some(500.0), |radius| Some(radius * 2.0)).take(18);

@@ -99,3 +99,11 @@ fn the_example_plans_in_a_city_and_in_a_village() {
         assert_eq!(stations(&town.planner.plan(&example).unwrap()).len(), 5);
     }
 }
+
+#[test]
+fn a_limit_far_beyond_the_town_still_gives_the_whole_trade_off() {
+    let plan =
+        ribbon_town().planner.plan(&Query { max_length_km: Some(5000.0), ..Query::default() }).unwrap();
+    assert!(plan.alternatives.len() >= 6, "{}", plan.alternatives.len());
+    assert!(plan.alternatives[0].summary.length_km < 3.0 && plan.summary.length_km >= 6.0);
+}

@@ -31,6 +31,8 @@ const ATTEMPTS: usize = 4;
 /// Each aims this far below the limit, so that the attempts do not creep up on it.
 const AIM: f64 = 0.96;
 
+/// With no must-visit station, how many places are tried as the start of the shortest route.
+const ANCHORS_TRIED: usize = 12;
 /// A grid path is seldom more than this many times as long as the streets that follow it.
 const GRID_DETOUR: f64 = 1.15;
 
@@ -118,16 +120,29 @@ impl BiasSpan<'_> {
     /// fits, so the length that a refusal names is enough.
     fn tightest(&mut self, tables: &Tables) -> Result<Solution> {
         let (task, limit_m) = (self.task, self.task.limit_m());
-        let mut anchors = task.required();
+        let required = task.required();
         let direct = self.work.timed(&mut self.spent.spanning_ms, |work| {
-            if anchors.is_empty() {
-                anchors.extend(
-                    tables
-                        .best(|cell| task.places().in_cell(cell, true).is_some())
-                        .and_then(|cell| task.places().in_cell(cell, true)),
-                );
+            if !required.is_empty() {
+                return shortest_with_room(task, work, &required, limit_m);
             }
-            shortest_with_room(task, work, &anchors, limit_m)
+            // Any place may anchor the route, and the busiest may lie in a tangle of one-way streets.
+            let (mut tables, mut best) = (tables.clone(), None::<Solution>);
+            for _ in 0..ANCHORS_TRIED {
+                let Some(cell) = tables.best(|cell| task.places().in_cell(cell, true).is_some()) else {
+                    break;
+                };
+                tables.add_station(cell, task.terrain().pf(cell));
+                let found =
+                    shortest_with_room(task, work, task.places().in_cell(cell, true).as_slice(), limit_m)?;
+                best = best
+                    .into_iter()
+                    .chain(found)
+                    .min_by_key(|solution| solution.proposal.needed_m(task) as u32);
+                if best.as_ref().is_some_and(|solution| solution.proposal.needed_m(task) <= limit_m) {
+                    break;
+                }
+            }
+            Ok(best)
         })?;
         match direct {
             Some(solution) => Ok(solution),

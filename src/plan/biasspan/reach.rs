@@ -7,7 +7,7 @@ use crate::route::Marks;
 
 /// Sorted. With no must-visit station, those of the part of the area with the most PF.
 pub fn station_cells(task: Task, required: &[NodeId], part_of: &mut Marks<u32>) -> Result<Vec<CellId>> {
-    let (terrain, streets) = (task.terrain(), &task.city.streets);
+    let (terrain, places, streets) = (task.terrain(), task.places(), &task.city.streets);
     part_of.reset(terrain.grid.frame().cell_count());
     let mut queue = Vec::new();
     // Returns the part's PF; `None` if the cell is in a part already.
@@ -35,6 +35,8 @@ pub fn station_cells(task: Task, required: &[NodeId], part_of: &mut Marks<u32>) 
         .problem
         .area
         .cells()
-        .filter(|&cell| terrain.grid.ground(cell) == Ground::Station && is_in_part(cell))
+        .filter(|&cell| {
+            terrain.grid.ground(cell) == Ground::Station && is_in_part(cell) && places.may_have_one_in(cell)
+        })
         .collect())
 }

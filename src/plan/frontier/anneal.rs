@@ -5,6 +5,7 @@ use super::moves::Moves;
 use super::tours::{Rating, Tour, Tours};
 use crate::plan::problem::Task;
 use crate::plan::workspace::Workspace;
+use crate::route::width;
 
 /// Each round aims at this share of the way from the shortest route to the limit. Half of them aim
 /// at the limit, since the route there is the plan itself.
@@ -48,6 +49,24 @@ impl Annealing {
             shortest_m,
             limit_m,
             round: 0,
+        }
+    }
+
+    /// Aims no farther than a route within the shape limits can go among the candidates, or than
+    /// `known_m`. Otherwise a generous limit would spread the rounds over lengths that have no route.
+    pub fn aim_within_reach(&mut self, known_m: f32) {
+        let span_m = width(&self.tours.points) * if self.tours.is_loop { 2.0 } else { 1.0 };
+        let reach_m = self
+            .tours
+            .shape_limits
+            .map_or(f32::MAX, |limits| limits.detour * span_m * OVERSHOOT)
+            .max(known_m + 1.0);
+        if reach_m < self.limit_m {
+            if self.bare.len() < 2 {
+                self.shortest_m *= reach_m / self.limit_m;
+            }
+            self.limit_m = reach_m;
+            self.restart();
         }
     }
 

@@ -96,7 +96,13 @@ impl Frontier {
     pub fn advance(&mut self, task: Task, work: &mut Workspace) -> Result<(Vec<Proposal>, bool)> {
         let mut annealing = match self.annealing.take() {
             Some(annealing) => annealing,
-            None => self.set_up(task, work, CANDIDATES),
+            None => {
+                let mut annealing = self.set_up(task, work, CANDIDATES);
+                let known_m =
+                    self.pool.entries.iter().map(|entry| entry.proposal.longest_m(task)).fold(0.0, f64::max);
+                annealing.aim_within_reach(known_m as f32);
+                annealing
+            }
         };
         if !annealing.is_done() {
             annealing.run_round(task, work);
