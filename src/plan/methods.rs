@@ -1,6 +1,8 @@
 //! Runs one of the paper's methods on a problem, and puts its grid route on the streets.
 
-use super::biasspan::{Ablation, BiasSpan, Solution, Spent, cells_of, shortest_with_room, station_cells};
+use super::biasspan::{
+    Ablation, BiasSpan, Solution, Spent, cells_of, nudged, shortest_with_room, station_cells,
+};
 use super::problem::{Problem, Task};
 use super::proposal::Proposal;
 use super::score::grid_score;
@@ -10,8 +12,8 @@ use crate::city::{CellId, NodeId};
 use crate::route::Style;
 use crate::{Error, ErrorCode, Result};
 
-/// BiasSpan's route. Where the streets cannot join what the grid joins, the problem is confined to
-/// streets that can, and returned beside the solution.
+/// BiasSpan's route. Where that took moving stations a little, to streets that can be joined or to
+/// fit the limit, the problem as changed is returned beside it.
 pub fn biasspan(
     task: Task,
     work: &mut Workspace,
@@ -20,7 +22,11 @@ pub fn biasspan(
 ) -> Result<(Solution, Option<Problem>)> {
     let cut_off = match (BiasSpan { task, work, ablation, spent }).solve() {
         Err(error) if error.code == ErrorCode::Unreachable => error,
-        outcome => return outcome.map(|solution| (solution, None)),
+        Err(error) => {
+            let fitting = error.needed_km.and_then(|km| nudged(task, work, km * 1000.0));
+            return fitting.map(|(solution, problem)| (solution, Some(problem))).ok_or(error);
+        }
+        Ok(solution) => return Ok((solution, None)),
     };
     let refusal = match task.problem.confined(task.city) {
         Some(Ok(problem)) => {

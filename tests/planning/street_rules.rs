@@ -157,3 +157,15 @@ fn an_area_with_no_block_to_go_round_still_holds_a_route() {
     let plan = town.planner.plan(&query).unwrap();
     assert_eq!(town.station_junctions(&plan).len(), 5);
 }
+
+#[test]
+fn a_station_gives_up_the_main_street_to_fit_the_limit() {
+    let mut town = town_with(|_| {});
+    // About halfway between a side street and the main street.
+    let (side, main) = (town.at((6, 3)), town.at((6, 4)));
+    let mut query = town.query(Method::BiasSpan, &[(6, 0)]);
+    query.must_visit.push([side[0], side[1] * 0.48 + main[1] * 0.52]);
+    assert_eq!(town.planner.plan(&query).unwrap().summary.length_km, 0.4);
+    query.max_length_km = Some(0.35);
+    assert_eq!(town.planner.plan(&query).unwrap().summary.length_km, 0.3);
+}

@@ -3,6 +3,7 @@
 
 mod along;
 mod chains;
+mod nudge;
 mod preprocess;
 mod reach;
 mod recommend;
@@ -11,6 +12,7 @@ mod span;
 mod steering;
 
 pub use along::add_stations_along;
+pub use nudge::nudged;
 pub use reach::station_cells;
 pub use shortest::{shortest, shortest_with_room};
 

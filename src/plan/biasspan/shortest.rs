@@ -14,7 +14,7 @@ use std::collections::BinaryHeap;
 
 /// The grid's best order is checked against the streets if its route misses the limit by less than
 /// this factor, and there are few enough stations to drive between every two.
-const NEAR_MISS: f64 = 1.3;
+pub const NEAR_MISS: f64 = 1.3;
 const DRIVEN_PAIRWISE: usize = 12;
 /// How many anchors are tried as the one that a route runs on from.
 const EXTENDED_ANCHORS: usize = 4;
