@@ -9,8 +9,8 @@ use crate::plan::problem::{Problem, Task};
 use crate::plan::workspace::Workspace;
 use crate::sorting::{rising, sort_by_rank};
 
-/// How far from where a person pointed, and how many nodes for each station.
-const NUDGE_M: f32 = 110.0;
+/// How far from where a person pointed, which is less than a block, and how many nodes to try.
+const NUDGE_M: f32 = 80.0;
 const NODES_TRIED: usize = 10;
 /// Each try drives the whole route, so more stations would make a refusal slow.
 const MOST_STATIONS: usize = 8;
