@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { test } from "node:test";
 import { copyOfSite, publish } from "./support/publishing.js";
-import { DIST, host, linkTo, PLAZA, SEA, SOUTH, visit } from "./support/site.js";
+import { DIST, host, PHONE, linkTo, PLAZA, SEA, SOUTH, visit } from "./support/site.js";
 import { eventually } from "./support/visitor.js";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
@@ -75,15 +75,19 @@ test("the page works in an iframe on another origin", async (t) => {
   assert.match(await frame.getByTestId("summary").innerText(), /pasajeros/);
 });
 
-test("the download shows the bytes received, and an early press waits for it", async (t) => {
+/** Opens the site, holding back the map's code and all but 1,000 bytes of the pack until `finish`. */
+async function visitStalled(t, device) {
   const pack = readFileSync(`${DIST}/cities/coquimbo.pack`);
   const files = await host(t);
   let finish;
+  const finished = new Promise((resolve) => (finish = resolve));
   const slow = createServer(async (request, response) => {
     if (request.url.includes(".pack")) {
-      finish = () => response.end(pack.subarray(1000));
-      return response.write(pack.subarray(0, 1000));
+      response.write(pack.subarray(0, 1000));
+      await finished;
+      return response.end(pack.subarray(1000));
     }
+    if (/\/map-.*\.js$/.test(request.url)) await finished;
     const file = await fetch(new URL(request.url, files.url));
     response
       .writeHead(file.status, { "Content-Type": file.headers.get("Content-Type") })
@@ -92,10 +96,36 @@ test("the download shows the bytes received, and an early press waits for it", a
   await new Promise((resolve) => slow.listen(0, "127.0.0.1", resolve));
   t.after(() => slow.close().closeAllConnections());
 
-  const visitor = await visit(t, "", { site: { url: files.url.replace(/:\d+/, `:${slow.address().port}`) } });
+  const site = { url: files.url.replace(/:\d+/, `:${slow.address().port}`) };
+  const visitor = await visit(t, "", { site, ...device });
   const progress = () => visitor.page.getByRole("progressbar").evaluate(({ value, max }) => [value, max]);
   await eventually(async () => assert.deepEqual(await progress(), [1000, pack.length]));
+  return { visitor, finish };
+}
+
+test("the download shows the bytes received, and an early press waits for it", async (t) => {
+  const { visitor, finish } = await visitStalled(t);
   await visitor.press("Try an example");
   finish();
   await visitor.planned();
 });
+
+for (const [name, device] of [
+  ["phone", PHONE],
+  ["desktop", {}],
+]) {
+  test(`on a ${name}, no button moves from under a finger as the download ends`, async (t) => {
+    const { visitor, finish } = await visitStalled(t, device);
+    await visitor.press("Draw my own");
+    await visitor.press("Undo");
+    const places = () =>
+      Promise.all(
+        ["Try an example", "Draw my own", "Redo"].map((name) => visitor.button(name).boundingBox()),
+      );
+    const before = await places();
+    finish();
+    await visitor.page.getByRole("progressbar").waitFor({ state: "detached" });
+    await visitor.settled();
+    assert.deepEqual(await places(), before);
+  });
+}

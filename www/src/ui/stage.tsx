@@ -17,16 +17,14 @@ export function Stage() {
   return (
     <div class="stage">
       <div class="tools">
-        {map && (
-          <div class="card">
-            <IconButton
-              icon="layers"
-              label={frame.layers}
-              pressed={aside.value === "layers"}
-              onClick={toggleLayers}
-            />
-          </div>
-        )}
+        <div class="card" data-waiting={!map}>
+          <IconButton
+            icon="layers"
+            label={frame.layers}
+            pressed={aside.value === "layers"}
+            onClick={toggleLayers}
+          />
+        </div>
         {past.value.length + future.value.length > 0 && (
           <div class="card">
             <IconButton icon="undo" label={frame.undo} disabled={past.value.length === 0} onClick={undo} />
