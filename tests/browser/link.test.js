@@ -1,4 +1,4 @@
-// The link format, without a browser. FUZZ_ROUNDS lengthens the seeded fuzzing.
+// The link format, without a browser. BIASSPAN_FUZZ_TIMES lengthens the seeded fuzzing.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -10,7 +10,7 @@ const source = fileURLToPath(new URL("../../www/src/link/link.ts", import.meta.u
 const { readLink, writeLink, MOST_POINTS, MOST_ZONES } = (await runnerImport(source)).module;
 const fixture = JSON.parse(readFileSync(new URL("link-v1.json", import.meta.url)));
 const FRAGMENT = fixture.link.slice(fixture.link.indexOf("#"));
-const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 20_000);
+const ROUNDS = 20_000 * Number(process.env.BIASSPAN_FUZZ_TIMES ?? 1);
 
 test("version 1 links read as they always have", () => {
   assert.deepEqual(readLink(FRAGMENT), { request: fixture.request, pack: "0123abcd", flaw: null });

@@ -1,6 +1,6 @@
 //! Seeded mutations of every file. Each must give a city that a pack can hold, or a refusal.
 //!
-//! `BIASSPAN_FUZZ_RUNS` sets the number of mutations of each file.
+//! `BIASSPAN_FUZZ_TIMES` multiplies the number of mutations of each file.
 
 use crate::town::{Town, fixture, node, relation, town, way};
 use biasspan::demand::Demand;
@@ -65,7 +65,7 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut Rng) {
 
 fn fuzz(clean: &Town, path: &str) {
     clean.build();
-    let runs = std::env::var("BIASSPAN_FUZZ_RUNS").map_or(60, |runs| runs.parse().unwrap());
+    let runs = 60 * std::env::var("BIASSPAN_FUZZ_TIMES").map_or(1, |times| times.parse().unwrap());
     for seed in 0..runs {
         let (mut random, mut bytes) = (Rng::with_seed(seed), clean.0[path].clone());
         (0..random.u32(1..4)).for_each(|_| mutate(&mut bytes, &mut random));

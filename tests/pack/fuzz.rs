@@ -1,5 +1,5 @@
 //! Seeded fuzzing of packs, queries and drawn lines. Whatever is accepted is then used, and nothing
-//! may panic. `BIASSPAN_FUZZ_ROUNDS` lengthens the run; a failure prints its round, which is its seed.
+//! may panic. `BIASSPAN_FUZZ_TIMES` lengthens the run; a failure prints its round, which is its seed.
 
 use crate::forge::{body_of, sealed};
 use crate::sample::{self, LATTICE};
@@ -13,7 +13,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Runs `round` once for each seed. It returns whether its input was accepted.
 fn fuzz(mut round: impl FnMut(&mut Rng) -> bool) {
-    let rounds = std::env::var("BIASSPAN_FUZZ_ROUNDS").map_or(2000, |rounds| rounds.parse().unwrap());
+    let rounds = 2000 * std::env::var("BIASSPAN_FUZZ_TIMES").map_or(1, |times| times.parse::<u64>().unwrap());
     let mut accepted = 0;
     for seed in 0..rounds {
         let outcome = catch_unwind(AssertUnwindSafe(|| round(&mut Rng::with_seed(seed))));
