@@ -63,10 +63,21 @@ impl Scorer {
         service: Service,
     ) -> Score {
         self.union.join(stretches);
-        self.score_union(&demand.parts, service)
+        self.score_union(&demand.parts, service, true)
     }
 
-    fn score_union(&mut self, parts: &DemandParts, service: Service) -> Score {
+    /// [`Score::pf`] alone, which is quicker.
+    pub fn pf<'a>(
+        &mut self,
+        demand: &Demand,
+        stretches: impl IntoIterator<Item = &'a Footprint>,
+        service: Service,
+    ) -> f32 {
+        self.union.join(stretches);
+        self.score_union(&demand.parts, service, false).pf
+    }
+
+    fn score_union(&mut self, parts: &DemandParts, service: Service, counts_taken: bool) -> Score {
         let (region, operation, day) = (self.union.patches(), &parts.operation, service.day as usize);
         let runs = self.service_minutes / service.headway_min;
         let connections = self.relation.survey(operation, region, service.day, None);
@@ -77,7 +88,7 @@ impl Scorer {
             let won = (steps_in(parts, patch) as f32 * PARTS * parts.head.share(competition)) as u32;
             moments.add(won, self.blocks.col_row(patch.block), patch.cells.count_ones());
             self.won.push(won);
-            if competition.runs > 0.0 {
+            if counts_taken && competition.runs > 0.0 {
                 let per_run = won as f32 * diverted_share(competition.runs, runs) / competition.runs;
                 for (route, runs) in self.relation.runs_in(operation, patch.block) {
                     self.diverted[route as usize] += (per_run * runs) as i32 as u64;
@@ -88,7 +99,7 @@ impl Scorer {
         let pf = weekday * parts.scaling.days[day] * service_factor(runs, parts.scaling.usual_runs);
 
         self.taken.clear();
-        for route in self.relation.alongside() {
+        for route in self.relation.alongside().filter(|_| counts_taken) {
             let share = std::mem::take(&mut self.diverted[route as usize]) as f32 / moments.sum.max(1) as f32;
             self.taken.push((route, (pf * share).min(parts.riders[route as usize][day])));
         }

@@ -18,6 +18,7 @@ use crate::city::City;
 use crate::demand::Demand;
 use crate::plan::Planner;
 use crate::progress::Progress;
+use crate::route::{RealShape, Shape};
 use cases::Case;
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -34,6 +35,7 @@ pub struct Study {
     attribution: String,
     is_calibrated: bool,
     seed: u64,
+    shape_limits: Shape,
     trials: Vec<Trial>,
     /// Empty where the streets are everywhere too dense or too sparse for brute force.
     tiny_trials: Vec<Trial>,
@@ -84,7 +86,15 @@ impl Study {
             progress.advance(1);
         }
         let (city_name, attribution) = (city.name.clone(), city.attribution.clone());
-        Ok(Self { city_name, attribution, is_calibrated: demand.is_calibrated(), seed, trials, tiny_trials })
+        Ok(Self {
+            city_name,
+            attribution,
+            is_calibrated: demand.is_calibrated(),
+            seed,
+            shape_limits: RealShape::of(city).limits,
+            trials,
+            tiny_trials,
+        })
     }
 
     /// A row for each route of each method on each query, and for each failure.

@@ -184,7 +184,7 @@ pub struct ServiceSummary {
     pub timezone: Option<String>,
 }
 
-/// How much the route looks like a bus route.
+/// How much the route looks like a bus route: in each respect, the worse of its two directions.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ShapeSummary {
     pub turns_per_km: f64,
@@ -195,7 +195,7 @@ pub struct ShapeSummary {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Warning {
-    /// `uncalibrated`, `population_unknown` or `station_moved`.
+    /// `uncalibrated`, `population_unknown`, `station_moved` or `shape_costs_riders`.
     pub code: String,
     pub message: String,
 }

@@ -46,7 +46,7 @@ impl Describer {
             Day::ALL.map(|day| f64::from(scorer.score(demand, [&footprint], task.service_on(day)).pf));
         let round_trip_m =
             proposal.drive.outbound.metres(&city.streets) + proposal.drive.inbound.metres(&city.streets);
-        let shape = Shape::of_run(&city.streets, &proposal.drive.outbound);
+        let shape = Shape::of_drive(&city.streets, &proposal.drive);
         let taken = |&(route, riders): &(u32, f32)| {
             let route = &city.network.routes[route as usize];
             RidersTaken {
@@ -143,4 +143,13 @@ fn warnings(task: Task, estimate: &Estimate) -> Vec<Warning> {
         }
     }
     warnings
+}
+
+/// For a plan that keeps to the shape of real routes, where BiasSpan's does not and reaches `goal`.
+pub fn shape_warning(goal: f32) -> Warning {
+    let message = format!(
+        "The method `biasspan` reaches a higher goal, {}, with a route that winds or uses side streets more than real ones do.",
+        goal.round()
+    );
+    Warning { code: "shape_costs_riders".to_owned(), message }
 }

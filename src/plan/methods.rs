@@ -20,21 +20,36 @@ pub fn biasspan(
     ablation: Ablation,
     spent: &mut Spent,
 ) -> Result<(Solution, Option<Problem>)> {
-    let cut_off = match (BiasSpan { task, work, ablation, spent }).solve() {
-        Err(error) if error.code == ErrorCode::Unreachable => error,
-        Err(error) => {
-            let fitting = error.needed_km.and_then(|km| nudged(task, work, km * 1000.0));
-            return fitting.map(|(solution, problem)| (solution, Some(problem))).ok_or(error);
+    let refusal = match joined(task, work, ablation, spent) {
+        Err(error) if error.code == ErrorCode::LimitTooShort => error,
+        outcome => return outcome,
+    };
+    // A limit steers the choice of stations, so the route found without one may fit where those do not.
+    let unlimited = task.problem.clone().limited_to(None);
+    match joined(Task { problem: &unlimited, ..task }, work, ablation, spent) {
+        Ok((solution, changed)) if solution.proposal.needed_m(task) <= task.limit_m() => {
+            Ok((solution, changed.map(|problem| problem.limited_to(task.query().max_length_km))))
         }
-        Ok(solution) => return Ok((solution, None)),
+        _ => Err(refusal),
+    }
+}
+
+/// [`fitted`], and where the streets cannot join the stations, again on streets that can.
+fn joined(
+    task: Task,
+    work: &mut Workspace,
+    ablation: Ablation,
+    spent: &mut Spent,
+) -> Result<(Solution, Option<Problem>)> {
+    let cut_off = match fitted(task, work, ablation, spent) {
+        Err(error) if error.code == ErrorCode::Unreachable => error,
+        outcome => return outcome,
     };
     let refusal = match task.problem.confined(task.city) {
-        Some(Ok(problem)) => {
-            match (BiasSpan { task: Task { problem: &problem, ..task }, work, ablation, spent }).solve() {
-                Ok(solution) => return Ok((solution, Some(problem))),
-                Err(error) => error,
-            }
-        }
+        Some(Ok(confined)) => match fitted(Task { problem: &confined, ..task }, work, ablation, spent) {
+            Ok((solution, nudged)) => return Ok((solution, nudged.or(Some(confined)))),
+            Err(error) => error,
+        },
         Some(Err(error)) => error,
         None => cut_off,
     };
@@ -46,6 +61,19 @@ pub fn biasspan(
         }
         _ => Err(refusal),
     }
+}
+
+/// BiasSpan, and where the limit is only just too short for it, the nodes beside each station.
+fn fitted(
+    task: Task,
+    work: &mut Workspace,
+    ablation: Ablation,
+    spent: &mut Spent,
+) -> Result<(Solution, Option<Problem>)> {
+    (BiasSpan { task, work, ablation, spent }).solve().map(|solution| (solution, None)).or_else(|error| {
+        let fitting = error.needed_km.and_then(|km| nudged(task, work, km * 1000.0));
+        fitting.map(|(solution, problem)| (solution, Some(problem))).ok_or(error)
+    })
 }
 
 /// A baseline's route through BiasSpan's stations. Adds the time of its search to `search_ms`.

@@ -2,14 +2,15 @@
 
 use super::answer::{Geometry, Growth, Role, Timing, rounded};
 use super::biasspan::{Ablation, Solution, Spent};
-use super::describe::Describer;
+use super::describe::{Describer, shape_warning};
 use super::drawn::Drawing;
 use super::frontier::Frontier;
-use super::problem::{Problem, Task};
+use super::problem::Problem;
 use super::workspace::{Clock, Workspace};
 use super::{DrawnLine, Method, Plan, Query, example, methods};
 use crate::city::City;
 use crate::demand::Demand;
+use crate::route::RealShape;
 use crate::{Error, ErrorCode, Result};
 use std::sync::Arc;
 
@@ -18,6 +19,7 @@ pub struct Planner {
     pub(super) city: Arc<City>,
     pub(super) demand: Arc<Demand>,
     describer: Describer,
+    pub(super) real_shape: RealShape,
     pub(super) work: Workspace,
 }
 
@@ -40,7 +42,13 @@ pub struct Step {
 
 impl Planner {
     pub fn new(city: Arc<City>, demand: Arc<Demand>) -> Self {
-        Self { describer: Describer::new(&city, &demand), work: Workspace::new(&city), city, demand }
+        Self {
+            describer: Describer::new(&city, &demand),
+            real_shape: RealShape::of(&city),
+            work: Workspace::new(&city),
+            city,
+            demand,
+        }
     }
 
     /// Sets the clock behind `timing`.
@@ -77,13 +85,10 @@ impl Planner {
         let drawing = Drawing::new(&self.city, line)?;
         let mut search = self.search_of(drawing.problem(&self.city)?, 0.0);
         let proposal = self.confining(&mut search, |planner, search| {
-            drawing.drive(
-                Task { city: &planner.city, demand: &planner.demand, problem: &search.problem },
-                &mut planner.work,
-            )
+            drawing.drive(search.problem.task(&planner.city, &planner.demand), &mut planner.work)
         })?;
         let search_ms = (self.work.clock)() - started;
-        let task = Task { city: &self.city, demand: &self.demand, problem: &search.problem };
+        let task = search.problem.task(&self.city, &self.demand);
         let plan = self.describer.plan(task, &mut self.work.scorer, &proposal, "drawn");
         Ok(timed(plan, Timing { search_ms, total_ms: (self.work.clock)() - started }))
     }
@@ -157,7 +162,7 @@ impl Planner {
     fn run_paper_method(&mut self, search: &mut Search) -> Result<Plan> {
         let method = search.problem.query.method;
         if method == Method::BruteForce {
-            let task = Task { city: &self.city, demand: &self.demand, problem: &search.problem };
+            let task = search.problem.task(&self.city, &self.demand);
             let proposals = methods::brute_force(task, &mut self.work, &mut search.timing.search_ms)?;
             let plans = proposals
                 .iter()
@@ -165,7 +170,7 @@ impl Planner {
             return with_alternatives(plans.collect()).ok_or_else(|| task.no_room());
         }
         let (solution, spent) = self.run_biasspan(search)?;
-        let task = Task { city: &self.city, demand: &self.demand, problem: &search.problem };
+        let task = search.problem.task(&self.city, &self.demand);
         search.timing.search_ms += spent.stations_ms;
         if method != Method::BiasSpan {
             let proposal =
@@ -178,10 +183,10 @@ impl Planner {
     }
 
     fn run_biasspan(&mut self, search: &mut Search) -> Result<(Solution, Spent)> {
-        let task = Task { city: &self.city, demand: &self.demand, problem: &search.problem };
+        let task = search.problem.task(&self.city, &self.demand);
         let mut spent = Spent::default();
-        let (solution, confined) = methods::biasspan(task, &mut self.work, search.ablation, &mut spent)?;
-        if let Some(problem) = confined {
+        let (solution, changed) = methods::biasspan(task, &mut self.work, search.ablation, &mut spent)?;
+        if let Some(problem) = changed {
             search.problem = problem;
         }
         Ok((solution, spent))
@@ -191,28 +196,28 @@ impl Planner {
         let started = (self.work.clock)();
         let (found, name, done) = match &mut search.frontier {
             Some(frontier) => {
-                let task = Task { city: &self.city, demand: &self.demand, problem: &search.problem };
+                let task = search.problem.task(&self.city, &self.demand);
                 let (found, done) = frontier.advance(task, &mut self.work)?;
                 (found, Method::Frontier.name(), done)
             }
             None => {
                 let first = self.run_biasspan(search).map(|(solution, _)| solution.proposal);
-                let task = Task { city: &self.city, demand: &self.demand, problem: &search.problem };
+                let task = search.problem.task(&self.city, &self.demand);
                 let found = first.iter().cloned().collect();
-                search.frontier = Some(Box::new(Frontier::new(task, &mut self.work, first)?));
+                search.frontier =
+                    Some(Box::new(Frontier::new(task, &mut self.work, self.real_shape, first)?));
                 (found, Method::BiasSpan.name(), false)
             }
         };
         search.timing.search_ms += (self.work.clock)() - started;
-        let task = Task { city: &self.city, demand: &self.demand, problem: &search.problem };
-        let limit_km = search
-            .frontier
-            .as_ref()
-            .map(|frontier| rounded(frontier.limit_m() / 1000.0, 3))
-            .filter(|km| km.is_finite());
+        let task = search.problem.task(&self.city, &self.demand);
+        let limit_km =
+            search.frontier.as_ref().and_then(|frontier| Some(rounded(frontier.limit_m()? / 1000.0, 3)));
+        let forgone = search.frontier.as_ref().and_then(|frontier| frontier.goal_forgone()).filter(|_| done);
         let mut plans = found.iter().filter(|_| done || is_watched).map(|proposal| {
             let mut plan = self.describer.plan(task, &mut self.work.scorer, proposal, name);
             plan.summary.max_length_km = plan.summary.max_length_km.or(limit_km);
+            plan.summary.warnings.extend(forgone.map(shape_warning));
             plan
         });
         Ok(Step { plan: if done { with_alternatives(plans.collect()) } else { plans.next() }, done })

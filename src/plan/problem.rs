@@ -77,6 +77,15 @@ impl Problem {
         Some(Ok(problem))
     }
 
+    pub fn limited_to(mut self, max_length_km: Option<f64>) -> Self {
+        self.query.max_length_km = max_length_km;
+        self
+    }
+
+    pub fn task<'a>(&'a self, city: &'a City, demand: &'a Demand) -> Task<'a> {
+        Task { city, demand, problem: self }
+    }
+
     pub fn places<'a>(&'a self, city: &'a City) -> Places<'a> {
         Places { streets: &city.streets, area: &self.area, only: self.circuit.as_deref() }
     }

@@ -15,6 +15,18 @@ impl Goal {
     }
 }
 
+/// The query's goal for the route made of `stretches`.
+pub fn goal_of<'a>(
+    task: Task,
+    scorer: &mut Scorer,
+    stretches: impl IntoIterator<Item = &'a Footprint>,
+) -> f32 {
+    match task.query().goal {
+        Goal::Pf => scorer.pf(task.demand, stretches, task.service()),
+        Goal::NewRiders => scorer.score(task.demand, stretches, task.service()).new_riders,
+    }
+}
+
 /// The region that both directions serve.
 pub fn footprint_of(task: Task, drive: &Drive) -> Footprint {
     let mut served = Vec::new();

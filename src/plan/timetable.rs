@@ -49,8 +49,11 @@ impl<'a> Timetable<'a> {
                     .existing
                     .map(|stop| &city.network.stops[stop.index()].name)
                     .filter(|name| !name.is_empty());
-                let name = halt.station.map(|index| &station_names[index]).or(own_name).cloned();
-                let name = name.or_else(|| cross_streets(&city.streets, runs[side], halt.driven));
+                let name = halt
+                    .station
+                    .map(|index| station_names[index].clone())
+                    .or_else(|| cross_streets(&city.streets, runs[side], halt.driven))
+                    .or_else(|| own_name.cloned());
                 NamedHalt {
                     halt,
                     name: name.unwrap_or_else(|| format!("Stop {}", order + 1)),
@@ -210,7 +213,7 @@ impl<'a> Timetable<'a> {
 fn number_namesakes(halts: &mut [NamedHalt]) {
     for namesakes in halts.chunk_by_mut(|a, b| a.name == b.name) {
         for (named, number) in namesakes.iter_mut().zip(1..).skip(1) {
-            if named.halt.station.is_none() && named.halt.existing.is_none() {
+            if named.halt.station.is_none() {
                 named.name = format!("{} ({number})", named.name);
             }
         }

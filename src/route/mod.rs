@@ -17,7 +17,7 @@ mod stops;
 pub use area::Area;
 pub use marks::Marks;
 pub use outline::Polygon;
-pub use shape::Shape;
+pub use shape::{RealShape, Shape};
 
 pub(crate) use drive::{Drive, STATION_REACH_M, Waypoint};
 pub(crate) use existing::ExistingStops;

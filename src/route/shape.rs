@@ -1,16 +1,21 @@
 //! How much a line looks like a bus route.
 
-use super::Run;
-use crate::city::{ArcId, Heading, Point, RoadClass, Streets, polyline_length};
+use super::{Drive, Run};
+use crate::city::{ArcId, City, Day, Heading, Mode, Point, RoadClass, Streets, polyline_length};
+use crate::sorting::{rising, sort_by_rank};
 use geo::Simplify;
 
 /// Bends smaller than this, such as a jog at a junction or a roundabout, are not turns.
 const SMOOTHING_M: f32 = 30.0;
 pub const TURN_DEGREES: u32 = 45;
-/// A line whose ends are nearer than this share of its width is a loop.
+/// A route in operation is a loop if its ends are nearer than this share of its width.
 const LOOP_GAP_SHARE: f32 = 0.1;
 /// The most for a loop: a little over a circle's, which is half of pi.
 const LOOP_DETOUR: f32 = 1.7;
+/// The share past a limit at which it counts half in [`Shape::strangeness`].
+const HALF_STRANGE: f32 = 0.2;
+/// Fewer routes than this have no 90th percentile.
+const ENOUGH_ROUTES: usize = 10;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Shape {
@@ -25,13 +30,22 @@ impl Shape {
     /// The 90th percentiles of Chicago's bus routes; a test measures them again.
     pub const REAL_ROUTES: Self = Self { turns_per_km: 1.19, residential_share: 0.11, detour: 1.62 };
 
-    pub(crate) fn of_run(streets: &Streets, run: &Run) -> Self {
-        let residential_m = run.arcs.iter().map(|&arc| residential_metres(streets, arc)).sum();
-        Self::of_line(&run.line(streets), residential_m)
+    /// In each respect, the worse of the two directions.
+    pub(crate) fn of_drive(streets: &Streets, drive: &Drive) -> Self {
+        Self::of_run(streets, &drive.outbound).admitting(Self::of_run(streets, &drive.inbound), 1.0)
     }
 
-    /// `line` has at least one point.
+    fn of_run(streets: &Streets, run: &Run) -> Self {
+        let residential_m = run.arcs.iter().map(|&arc| residential_metres(streets, arc)).sum();
+        Self::measured(&run.line(streets), residential_m, 0.0)
+    }
+
+    /// Of a route in operation. `line` has at least one point.
     pub fn of_line(line: &[Point], residential_m: f32) -> Self {
+        Self::measured(line, residential_m, LOOP_GAP_SHARE)
+    }
+
+    fn measured(line: &[Point], residential_m: f32, loop_gap_share: f32) -> Self {
         let metres = polyline_length(line).max(1.0);
         let smooth = line
             .iter()
@@ -47,38 +61,83 @@ impl Shape {
         Self {
             turns_per_km: corners.windows(3).filter(is_turn).count() as f32 / metres * 1000.0,
             residential_share: residential_m / metres,
-            detour: metres / if gap < LOOP_GAP_SHARE * width { 2.0 * width } else { gap }.max(1.0),
+            detour: metres / if gap <= loop_gap_share * width { 2.0 * width } else { gap }.max(1.0),
         }
     }
 
-    pub(crate) fn limits(is_loop: bool) -> Self {
-        Self { detour: if is_loop { LOOP_DETOUR } else { Self::REAL_ROUTES.detour }, ..Self::REAL_ROUTES }
+    /// The shape whose every measure is `combine` of that measure in `shapes`.
+    pub(crate) fn each<const N: usize>(shapes: [Self; N], combine: impl Fn([f32; N]) -> f32) -> Self {
+        Self {
+            turns_per_km: combine(shapes.map(|shape| shape.turns_per_km)),
+            residential_share: combine(shapes.map(|shape| shape.residential_share)),
+            detour: combine(shapes.map(|shape| shape.detour)),
+        }
     }
 
     /// These limits, raised to `room` times another shape in each respect where it is past them.
     pub(crate) fn admitting(self, other: Self, room: f32) -> Self {
-        let raised = |limit: f32, value: f32| if value > limit { value * room } else { limit };
-        Self {
-            turns_per_km: raised(self.turns_per_km, other.turns_per_km),
-            residential_share: raised(self.residential_share, other.residential_share),
-            detour: raised(self.detour, other.detour),
-        }
+        Self::each([self, other], |[limit, value]| if value > limit { value * room } else { limit })
     }
 
     pub(crate) fn scaled(self, by: f32) -> Self {
-        Self {
-            turns_per_km: self.turns_per_km * by,
-            residential_share: self.residential_share * by,
-            detour: self.detour * by,
-        }
+        Self::each([self], |[value]| value * by)
     }
 
     /// How far it goes past `limits`, as a sum of shares of each limit; 0 within them.
     pub fn excess(self, limits: Self) -> f32 {
-        let over = |value: f32, limit: f32| (value / limit - 1.0).max(0.0);
-        over(self.turns_per_km, limits.turns_per_km)
-            + over(self.residential_share, limits.residential_share)
-            + over(self.detour, limits.detour)
+        self.shares_past(limits).iter().sum()
+    }
+
+    /// Like [`Shape::excess`], but each limit counts for less than 1, so that one far out of reach
+    /// does not hide the others.
+    pub(crate) fn strangeness(self, limits: Self) -> f32 {
+        self.shares_past(limits).iter().map(|past| past / (past + HALF_STRANGE)).sum()
+    }
+
+    fn shares_past(self, limits: Self) -> [f32; 3] {
+        let past = Self::each([self, limits], |[value, limit]| (value / limit - 1.0).max(0.0));
+        [past.turns_per_km, past.residential_share, past.detour]
+    }
+}
+
+/// The shape that a city's bus routes keep to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RealShape {
+    pub limits: Shape,
+    /// False where the city has too few routes to tell, and the limits are [`Shape::REAL_ROUTES`].
+    pub is_own: bool,
+}
+
+impl RealShape {
+    /// Chicago's streets are a grid, so its limits are the least. Where a city's own routes turn
+    /// or wind more, their 90th percentiles are the limits.
+    pub fn of(city: &City) -> Self {
+        let buses = city
+            .network
+            .routes
+            .iter()
+            .filter(|route| route.mode == Mode::Bus && route.trips(Day::Weekday) > 0.0);
+        let lines = buses.filter_map(|route| route.patterns.first()).map(|pattern| &pattern.shape);
+        let shapes: Vec<Shape> =
+            lines.filter(|line| line.len() > 1).map(|line| Shape::of_line(line, 0.0)).collect();
+        if shapes.len() < ENOUGH_ROUTES {
+            return Self { limits: Shape::REAL_ROUTES, is_own: false };
+        }
+        let percentile = |measure: fn(&Shape) -> f32| {
+            let mut values: Vec<f32> = shapes.iter().map(measure).collect();
+            sort_by_rank(&mut values, |&value| rising(value));
+            (values[(values.len() * 9).div_ceil(10) - 1] * 100.0).floor() / 100.0
+        };
+        let own = Shape {
+            turns_per_km: percentile(|shape| shape.turns_per_km),
+            detour: percentile(|shape| shape.detour),
+            ..Shape::REAL_ROUTES
+        };
+        Self { limits: Shape::REAL_ROUTES.admitting(own, 1.0), is_own: true }
+    }
+
+    pub fn limits_for(self, is_loop: bool) -> Shape {
+        Shape { detour: if is_loop { LOOP_DETOUR } else { self.limits.detour }, ..self.limits }
     }
 }
 

@@ -9,6 +9,7 @@ mod paper;
 mod random_grids;
 mod real_shapes;
 mod refusals;
+mod shape;
 mod stops;
 mod street_rules;
 mod town;

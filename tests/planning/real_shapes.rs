@@ -3,7 +3,7 @@
 use crate::common::city_pack;
 use biasspan::city::{Day, Heading, Mode, Point, RoadClass, Streets};
 use biasspan::pack::Pack;
-use biasspan::route::Shape;
+use biasspan::route::{RealShape, Shape};
 
 /// The class of the nearest street that runs the same way as a stretch of route.
 fn class_under(streets: &Streets, at: Point, heading: Heading) -> Option<RoadClass> {
@@ -52,4 +52,5 @@ fn the_limits_are_the_90th_percentiles_of_chicagos_routes() {
         "of {} routes",
         shapes.len()
     );
+    assert_eq!(RealShape::of(&city), RealShape { limits: Shape::REAL_ROUTES, is_own: true });
 }

@@ -1,10 +1,12 @@
 //! Each kind of bad query gets its own code, and a message with the cause.
 
-use crate::town::Town;
+use crate::common::city_pack;
+use crate::town::{Town, longest_km};
 use biasspan::Error;
 use biasspan::ErrorCode::{self, *};
 use biasspan::city::Point;
-use biasspan::plan::{Method, Query, Zone};
+use biasspan::pack::Pack;
+use biasspan::plan::{Method, Planner, Query, Zone};
 
 fn refusal(town: &mut Town, query: Query, code: ErrorCode, words: &str) -> Error {
     let error = town.planner.plan(&query).unwrap_err();
@@ -108,4 +110,26 @@ fn a_query_survives_being_written_and_read() {
     let query = Query::from_json(&json).unwrap();
     assert_eq!((query.recommended, query.method, query.avoid.len(), query.seed), (2, Method::PfAstar, 1, 7));
     assert_eq!(Query::from_json(&serde_json::to_string(&query).unwrap()).unwrap(), query);
+}
+
+#[test]
+fn a_limit_that_biasspans_own_route_fits_is_not_refused() {
+    let Some(path) = city_pack("porto-alegre") else { return };
+    let Pack { city, demand, .. } = Pack::from_bytes(&std::fs::read(path).unwrap()).unwrap();
+    let mut planner = Planner::new(city, demand);
+    let query = Query {
+        area: Some(Zone::Box([-51.193484, -30.110892, -51.160512, -30.08221])),
+        must_visit: vec![
+            [-51.179071, -30.092944],
+            [-51.192557, -30.087532],
+            [-51.169736, -30.088431],
+            [-51.162476, -30.085723],
+            [-51.172843, -30.106474],
+            [-51.1687, -30.083019],
+        ],
+        recommended: 2,
+        ..Query::default()
+    };
+    let own_km = longest_km(&planner.plan(&Query { method: Method::BiasSpan, ..query.clone() }).unwrap());
+    assert!(longest_km(&planner.plan(&Query { max_length_km: Some(own_km), ..query }).unwrap()) <= own_km);
 }

@@ -1,37 +1,12 @@
 //! Ordinary stops, their names, transfers, and the service figures.
 
-use crate::town::{Town, lattice, runs, stations};
+use crate::town::{Town, add_route, lattice, runs, stations};
 use biasspan::city::synthetic::city_of;
-use biasspan::city::{City, Mode, Pattern, Point, Route, Stop, StopId};
+use biasspan::city::{City, Mode, Point};
 use biasspan::plan::{Method, Query};
 
 fn city() -> City {
     city_of(lattice(25, 9).streets(), |_| 50.0).unwrap()
-}
-
-fn add_route(city: &mut City, name: &str, mode: Mode, points: &[Point]) {
-    let first = city.network.stops.len() as u32;
-    for (index, &point) in points.iter().enumerate() {
-        city.network.stops.push(Stop {
-            id: format!("{name}-{index}"),
-            name: format!("{name} stop {index}"),
-            point,
-            observed: [None; 3],
-        });
-    }
-    let stops = (first..first + points.len() as u32).map(StopId).collect();
-    let patterns = vec![Pattern { stops, shape: points.to_vec(), trips: [40.0; 3], run_minutes: None }];
-    let (id, short_name) = (name.to_owned(), name.to_owned());
-    city.network.routes.push(Route {
-        id,
-        short_name,
-        long_name: String::new(),
-        mode,
-        colour: None,
-        patterns,
-        service_hours: [12.0; 3],
-        observed: [None; 3],
-    });
 }
 
 #[test]
@@ -61,6 +36,7 @@ fn a_stop_in_operation_is_reused_by_the_direction_that_it_serves() {
     });
     assert_eq!(outbound, [("7-0", 0.47), ("7-1", 1.28)]);
     assert_eq!(inbound, []);
+    assert_eq!(runs(&plan)[0].1.calls[1].name, "Row 4 & Column 5");
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! A planner on a made-up town, addressed by junction, and ways to read its plans.
 
 use biasspan::city::synthetic::{Lattice, city_of};
-use biasspan::city::{ArcId, City, EdgeId, LonLat, NodeId, Point, RawStreets};
+use biasspan::city::{
+    ArcId, City, EdgeId, LonLat, Mode, NodeId, Pattern, Point, RawStreets, Route, Stop, StopId,
+};
 use biasspan::demand::Demand;
 use biasspan::plan::answer::{Geometry, Role, Run, Station};
 use biasspan::plan::{Method, Plan, Planner, Query, Zone};
@@ -28,6 +30,31 @@ pub fn arc(lattice: Lattice, streets: &RawStreets, from: Junction, to: Junction)
         .position(|street| [(from, to), (to, from)].contains(&(street.from, street.to)))
         .unwrap();
     EdgeId(index as u32).arc(streets.streets[index].from == from)
+}
+
+pub fn add_route(city: &mut City, name: &str, mode: Mode, points: &[Point]) {
+    let first = city.network.stops.len() as u32;
+    for (index, &point) in points.iter().enumerate() {
+        city.network.stops.push(Stop {
+            id: format!("{name}-{index}"),
+            name: format!("{name} stop {index}"),
+            point,
+            observed: [None; 3],
+        });
+    }
+    let stops = (first..first + points.len() as u32).map(StopId).collect();
+    let patterns = vec![Pattern { stops, shape: points.to_vec(), trips: [40.0; 3], run_minutes: None }];
+    let (id, short_name) = (name.to_owned(), name.to_owned());
+    city.network.routes.push(Route {
+        id,
+        short_name,
+        long_name: String::new(),
+        mode,
+        colour: None,
+        patterns,
+        service_hours: [12.0; 3],
+        observed: [None; 3],
+    });
 }
 
 impl Town {

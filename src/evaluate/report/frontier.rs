@@ -36,8 +36,8 @@ pub fn gain(sample: &Sample) -> Table {
 }
 
 /// Whether a route keeps to the limits of real routes in turns, residential share and detour.
-fn keeps_to_limits(route: &Figures) -> [bool; 3] {
-    let (shape, limits) = (route.shape, Shape::REAL_ROUTES);
+fn keeps_to(limits: Shape, route: &Figures) -> [bool; 3] {
+    let shape = route.shape;
     [
         shape.turns_per_km as f32 <= limits.turns_per_km,
         shape.residential_share as f32 <= limits.residential_share,
@@ -45,17 +45,16 @@ fn keeps_to_limits(route: &Figures) -> [bool; 3] {
     ]
 }
 
-pub fn shapes(sample: &Sample) -> Table {
-    let limits = Shape::REAL_ROUTES;
+pub fn shapes(sample: &Sample, limits: Shape) -> Table {
     let note = format!(
-        "The share of routes within the 90th percentile of Chicago's bus routes: {} turns a kilometre, {} of the length on residential streets, and {} times the straight distance between the termini. Scattered stations often rule that out; they are known to allow it where any method found such a route.",
+        "The share of routes within the limits of real bus routes: {} turns a kilometre, {} of the length on residential streets, and {} times the straight distance between the termini. Scattered stations often rule that out; they are known to allow it where any method found such a route.",
         limits.turns_per_km,
         percent(limits.residential_share.into()),
         limits.detour
     );
     let columns = ["Routes", "Turns", "Residential", "Detour", "All three"];
     let mut table = Table::new("Routes shaped like real ones", &note, &["Queries", "Routes of"], &columns);
-    let is_real = |route: &Figures| keeps_to_limits(route) == [true; 3];
+    let is_real = |route: &Figures| keeps_to(limits, route) == [true; 3];
     let allowing = sample.only(|trial| {
         trial
             .outcomes
@@ -75,7 +74,7 @@ pub fn shapes(sample: &Sample) -> Table {
             let share = |holds: &dyn Fn(&Figures) -> bool| {
                 percent(routes.iter().filter(|route| holds(route)).count() as f64 / routes.len() as f64)
             };
-            let each = (0..3).map(|limit| share(&|route| keeps_to_limits(route)[limit]));
+            let each = (0..3).map(|limit| share(&|route| keeps_to(limits, route)[limit]));
             table.row(
                 &[queries, name],
                 [routes.len().to_string()].into_iter().chain(each).chain([share(&is_real)]),

@@ -42,7 +42,7 @@ pub fn html(study: &Study) -> String {
                 optimum::distance(tiny),
             ]),
         ),
-        ("Frontier", tables(&[frontier::gain(sample), frontier::shapes(sample)])),
+        ("Frontier", tables(&[frontier::gain(sample), frontier::shapes(sample, study.shape_limits)])),
     ];
     let body = sections.map(|(name, content)| format!("<h2>{name}</h2>\n{content}")).concat();
     let (title, style) = (escape(&title(study)), include_str!("style.css"));
@@ -61,7 +61,7 @@ pub fn headlines(study: &Study) -> String {
         comparison::ablation(sample),
         optimum::distance(&Sample::of(&study.tiny_trials)),
         frontier::gain(sample),
-        frontier::shapes(sample),
+        frontier::shapes(sample, study.shape_limits),
     ];
     let title = title(study).replace(char::is_control, " ");
     let caveat = if study.is_calibrated { String::new() } else { format!("{UNCALIBRATED}\n") };

@@ -4,26 +4,42 @@
 use super::tours::{Rating, Tour};
 use crate::sorting::{falling, sort_by_rank};
 
+use std::ops::Range;
+
 const BANDS: usize = 90;
+/// A tour with this share of another's merit may be the better of the two when driven.
+const NEARLY: f32 = 0.97;
 
 pub struct Archive {
-    limit_m: f32,
+    lengths_m: Range<f32>,
     bands: Vec<Option<(Tour, Rating)>>,
 }
 
 impl Archive {
-    pub fn new(limit_m: f32) -> Self {
-        Self { limit_m, bands: vec![None; BANDS] }
+    /// Tours shorter than `lengths_m` share its first band, and longer ones are not kept.
+    pub fn new(lengths_m: Range<f32>) -> Self {
+        Self { lengths_m, bands: vec![None; BANDS] }
     }
 
     pub fn offer(&mut self, tour: &[usize], rating: Rating) {
-        if rating.metres <= self.limit_m {
-            let band =
-                &mut self.bands[((rating.metres / self.limit_m * BANDS as f32) as usize).min(BANDS - 1)];
+        let Range { start, end } = self.lengths_m;
+        if rating.metres <= end {
+            let share = (rating.metres - start) / (end - start).max(1.0);
+            let band = &mut self.bands[((share * BANDS as f32) as usize).min(BANDS - 1)];
             if band.as_ref().is_none_or(|(_, known)| rating.merit > known.merit) {
                 *band = Some((tour.to_vec(), rating));
             }
         }
+    }
+
+    /// The tours within `longest_m` that have nearly the merit of any shorter one; shortest first.
+    pub fn front(&self, longest_m: f32) -> Vec<(Tour, Rating)> {
+        let mut best = 0.0f32;
+        let is_rising = |(_, rating): &&(Tour, Rating)| {
+            best = best.max(rating.merit);
+            rating.merit >= NEARLY * best && rating.metres <= longest_m
+        };
+        self.bands.iter().flatten().filter(is_rising).cloned().collect()
     }
 
     /// The tours no longer than `longest_m`, best first.

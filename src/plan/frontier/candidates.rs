@@ -7,16 +7,17 @@ use crate::plan::sketch::Sketch;
 use crate::sorting::{falling, sort_by_rank, then};
 
 /// No two candidates are nearer, since they would serve the same people.
-const CLOSEST_M: f32 = 150.0;
+const CLOSEST_M: f32 = 100.0;
+/// How far from a route the candidates lie that may improve it.
+const AROUND_M: f32 = 1000.0;
 /// The share of candidates that are placed at a finer spacing where there are most riders.
 const BUSIEST_SHARE: f32 = 0.3;
 
 /// Junctions: the must-visit stations, then at most `count` others that `limit_m` can reach.
 pub fn choose(task: Task, skeleton: &Skeleton, limit_m: f32, count: usize) -> Vec<u32> {
-    let (streets, required) = (&task.city.streets, task.required().len() as u32);
-    let node = |junction: u32| skeleton.junctions[junction as usize];
-    let point = |junction: u32| streets.point(node(junction));
-    let pf = |junction: u32| task.terrain().pf(streets.cell_of(node(junction)));
+    let required = task.required().len() as u32;
+    let point = |junction: u32| point_of(task, skeleton, junction);
+    let pf = |junction: u32| pf_at(task, skeleton, junction);
 
     let mut part_pf = vec![0.0; skeleton.junctions.len()];
     (0..).zip(&skeleton.parts).for_each(|(junction, &part)| part_pf[part as usize] += pf(junction) + 1e-3);
@@ -27,24 +28,61 @@ pub fn choose(task: Task, skeleton: &Skeleton, limit_m: f32, count: usize) -> Ve
     let is_in_reach = |&junction: &u32| {
         Some(skeleton.parts[junction as usize]) == richest && sketch.added_metres(point(junction)) <= slack_m
     };
-    let mut pool: Vec<u32> = (required..skeleton.junctions.len() as u32).filter(is_in_reach).collect();
+    let pool = (required..skeleton.junctions.len() as u32).filter(is_in_reach).collect();
+    spread(task, skeleton, (0..required).collect(), pool, count)
+}
+
+/// `kept`, which starts with the must-visit stations, then at most `count` others near `path`.
+pub fn around(task: Task, skeleton: &Skeleton, kept: Vec<u32>, path: &[u32], count: usize) -> Vec<u32> {
+    let part = path.first().map_or(0, |&junction| skeleton.parts[junction as usize]);
+    let path: Vec<Point> = path.iter().map(|&junction| point_of(task, skeleton, junction)).collect();
+
+    let is_near = |&junction: &u32| {
+        let here = point_of(task, skeleton, junction);
+        skeleton.parts[junction as usize] == part
+            && path.iter().any(|point| point.distance_squared(here) < AROUND_M * AROUND_M)
+    };
+    let pool = (0..skeleton.junctions.len() as u32).filter(is_near).collect();
+    spread(task, skeleton, kept, pool, count)
+}
+
+fn point_of(task: Task, skeleton: &Skeleton, junction: u32) -> Point {
+    task.city.streets.point(skeleton.junctions[junction as usize])
+}
+
+fn pf_at(task: Task, skeleton: &Skeleton, junction: u32) -> f32 {
+    task.terrain().pf(task.city.streets.cell_of(skeleton.junctions[junction as usize]))
+}
+
+/// Adds at most `count` of `pool` to `chosen`.
+fn spread(
+    task: Task,
+    skeleton: &Skeleton,
+    mut chosen: Vec<u32>,
+    mut pool: Vec<u32>,
+    count: usize,
+) -> Vec<u32> {
+    let (streets, given) = (&task.city.streets, chosen.len());
+    let node = |junction: u32| skeleton.junctions[junction as usize];
+    let point = |junction: u32| point_of(task, skeleton, junction);
     // Crossings of main streets first: a route can turn there without a spur.
     let worth = |junction: u32| {
         let is_main = streets.stopping_class(node(junction)).is_some_and(RoadClass::is_main);
         let is_crossing = skeleton.spans_from(junction).len() > 2;
-        (pf(junction) + 1e-3) * if is_main { 1.0 } else { 0.3 } * if is_crossing { 1.0 } else { 0.6 }
+        (pf_at(task, skeleton, junction) + 1e-3)
+            * if is_main { 1.0 } else { 0.3 }
+            * if is_crossing { 1.0 } else { 0.6 }
     };
     sort_by_rank(&mut pool, |&junction| falling(worth(junction)));
 
     let even_count = count - (count as f32 * BUSIEST_SHARE) as usize;
     let spacing_m = even_spacing(pool.iter().map(|&junction| point(junction)), even_count);
-    let (mut chosen, mut points): (Vec<u32>, Vec<Point>) =
-        (0..required).map(|junction| (junction, point(junction))).unzip();
+    let mut points: Vec<Point> = chosen.iter().map(|&junction| point(junction)).collect();
     for (spacing_m, wanted) in [(spacing_m, even_count), (spacing_m / 2.5, count), (0.0, count)] {
         let is_last_chance = spacing_m == 0.0 && chosen.len() < 2;
         let apart = if is_last_chance { 0.0 } else { spacing_m.max(CLOSEST_M) };
         for &junction in &pool {
-            if chosen.len() >= required as usize + wanted {
+            if chosen.len() >= given + wanted {
                 break;
             }
             let here = point(junction);

@@ -1,10 +1,12 @@
 //! The search's own problem laid open, so that a benchmark can put the same one to other solvers.
 
 use super::Frontier;
-use super::anneal::Annealing;
+use super::anneal::Annealer;
+use super::explore::Exploration;
+use super::tours::Judge;
 use crate::Result;
 use crate::plan::biasspan::{Ablation, Spent};
-use crate::plan::problem::{Problem, Task};
+use crate::plan::problem::Problem;
 use crate::plan::{Planner, Query, methods};
 
 /// Candidates and the distances between them. A tour lists distinct candidates in order, holds
@@ -12,7 +14,8 @@ use crate::plan::{Planner, Query, methods};
 pub struct Instance<'a> {
     planner: &'a mut Planner,
     problem: Problem,
-    annealing: Annealing,
+    annealer: Annealer,
+    exploration: Exploration,
     limit_m: f32,
 }
 
@@ -20,28 +23,25 @@ impl<'a> Instance<'a> {
     /// With at most `candidates` beside the must-visit stations, or as many as planning uses.
     /// Shape is left out, since other solvers cannot be told of it.
     pub fn new(planner: &'a mut Planner, query: &Query, candidates: Option<usize>) -> Result<Self> {
-        let Planner { city, demand, work, .. } = planner;
+        let Planner { city, demand, work, real_shape, .. } = planner;
         let mut problem = Problem::new(city, query)?;
-        let first = methods::biasspan(
-            Task { city, demand, problem: &problem },
-            work,
-            Ablation::default(),
-            &mut Spent::default(),
-        );
-        let first = first.map(|(solution, confined)| {
-            confined.into_iter().for_each(|confined| problem = confined);
+        let first =
+            methods::biasspan(problem.task(city, demand), work, Ablation::default(), &mut Spent::default());
+        let first = first.map(|(solution, changed)| {
+            changed.into_iter().for_each(|changed| problem = changed);
             solution.proposal
         });
-        let task = Task { city, demand, problem: &problem };
-        let mut frontier = Frontier::new(task, work, first)?;
-        let mut annealing = frontier.set_up(task, work, candidates.unwrap_or(super::CANDIDATES));
-        annealing.tours.shape_limits = None;
-        Ok(Self { planner, problem, annealing, limit_m: frontier.limit_m as f32 })
+        let task = problem.task(city, demand);
+        let first = Frontier::new(task, work, *real_shape, first)?.first;
+        let search = super::set_up(task, work, *real_shape, first, candidates.unwrap_or(super::CANDIDATES));
+        let (limit_m, mut annealer) = (search.reach_m(), search.annealer);
+        let exploration = Exploration::begin(&mut annealer, Judge::Goal, search.bare, limit_m, 0.0);
+        Ok(Self { planner, problem, annealer, exploration, limit_m })
     }
 
     /// How many candidates there are, and how many of the first are must-visit stations.
     pub fn size(&self) -> (usize, usize) {
-        (self.annealing.tours.points.len(), self.annealing.tours.required)
+        (self.annealer.tours.points.len(), self.annealer.tours.required)
     }
 
     pub fn limit_m(&self) -> f32 {
@@ -50,28 +50,28 @@ impl<'a> Instance<'a> {
 
     /// The same both ways; infinite, or past the limit, where the limit rules the leg out.
     pub fn metres(&mut self, from: usize, to: usize) -> f32 {
-        self.annealing.tours.legs.way(from, to).metres
+        self.annealer.tours.legs.way(from, to).metres
     }
 
     /// The PF table at a candidate.
     pub fn pf(&self, candidate: usize) -> f32 {
         self.planner.demand.pf_table()
-            [self.planner.city.streets.cell_of(self.annealing.tours.node(candidate)).index()]
+            [self.planner.city.streets.cell_of(self.annealer.tours.node(candidate)).index()]
     }
 
     /// A tour's goal under the route model, however long; `None` if it is no route.
     pub fn goal(&mut self, tour: &[usize]) -> Option<f32> {
         let Planner { city, demand, work, .. } = self.planner;
-        let task = Task { city, demand, problem: &self.problem };
-        self.annealing.tours.rate(task, work, tour, f32::MAX).map(|rating| rating.goal)
+        let task = self.problem.task(city, demand);
+        self.annealer.tours.rate(task, work, tour, f32::MAX, |_, _| false).map(|rating| rating.goal)
     }
 
     /// Runs every round of the search, and gives its best tour within the limit.
     pub fn search(&mut self) -> Option<Vec<usize>> {
         let Planner { city, demand, work, .. } = self.planner;
-        while !self.annealing.is_done() {
-            self.annealing.run_round(Task { city, demand, problem: &self.problem }, work);
+        while !self.exploration.is_done() {
+            self.exploration.run_round(self.problem.task(city, demand), work, &mut self.annealer);
         }
-        self.annealing.archive.within(self.limit_m).into_iter().next().map(|(tour, _)| tour)
+        self.annealer.archive.within(self.limit_m).into_iter().next().map(|(tour, _)| tour)
     }
 }

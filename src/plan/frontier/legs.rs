@@ -3,12 +3,13 @@
 //! This is what makes scoring incremental: a changed route costs only its new legs and one union.
 
 use super::skeleton::Skeleton;
-use crate::city::{CellId, Heading};
+use crate::city::{ArcId, CellId, Heading};
 use crate::demand::Footprint;
 use crate::plan::problem::Task;
 use crate::route::{Style, TURN_DEGREES};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::sync::Arc;
 
 const NONE: u32 = u32::MAX;
 /// A route that comes back to a square this many cells wide is knotted, or is combing its streets.
@@ -40,7 +41,7 @@ struct Tree {
 }
 
 pub struct Legs {
-    pub skeleton: Skeleton,
+    pub skeleton: Arc<Skeleton>,
     pub candidates: Vec<u32>,
     limit_m: f32,
     trees: Vec<Option<Tree>>,
@@ -49,7 +50,7 @@ pub struct Legs {
 }
 
 impl Legs {
-    pub fn new(skeleton: Skeleton, candidates: Vec<u32>, limit_m: f32) -> Self {
+    pub fn new(skeleton: Arc<Skeleton>, candidates: Vec<u32>, limit_m: f32) -> Self {
         let count = candidates.len();
         Self {
             skeleton,
@@ -78,16 +79,12 @@ impl Legs {
         let slot = low * self.candidates.len() + high;
         if self.stamp_of[slot] == NONE {
             let (mut cells, mut served) = (Vec::new(), Vec::new());
-            let mut junction = self.candidates[high];
-            while let Some(span) =
-                Some(self.tree(low).reached_by[junction as usize]).filter(|&span| span != NONE)
-            {
+            for span in self.spans(low, high) {
                 let span = &self.skeleton.spans[span as usize];
                 let start = cells.len();
                 cells.extend(self.skeleton.cells(span));
                 cells[start..].reverse();
                 served.extend_from_slice(if span.may_stop { &cells[start..] } else { &[] });
-                junction = span.from;
             }
             cells.dedup();
             served.dedup();
@@ -106,6 +103,28 @@ impl Legs {
             });
         }
         self.stamp_of[slot] as usize
+    }
+
+    /// The streets of the leg between two candidates, in no order.
+    pub fn arcs(&mut self, a: usize, b: usize) -> Vec<ArcId> {
+        let spans = self.spans(a.min(b), a.max(b)).into_iter();
+        spans.flat_map(|span| self.skeleton.arcs(&self.skeleton.spans[span as usize])).copied().collect()
+    }
+
+    /// The junctions that the leg between two candidates passes, in no order.
+    pub fn junctions(&mut self, a: usize, b: usize) -> Vec<u32> {
+        self.spans(a.min(b), a.max(b)).into_iter().map(|span| self.skeleton.spans[span as usize].to).collect()
+    }
+
+    /// The spans of a leg, from candidate `high` back to `low`.
+    fn spans(&mut self, low: usize, high: usize) -> Vec<u32> {
+        let (mut spans, mut junction) = (Vec::new(), self.candidates[high]);
+        while let Some(span) = Some(self.tree(low).reached_by[junction as usize]).filter(|&span| span != NONE)
+        {
+            spans.push(span);
+            junction = self.skeleton.spans[span as usize].from;
+        }
+        spans
     }
 
     #[inline]

@@ -1,130 +1,99 @@
-//! The routes driven so far, scored on the streets, and the Pareto set drawn from them.
+//! The routes driven so far, and what they show of the shape that the stations allow.
 
-use crate::city::CellId;
+use super::entry::Entry;
+use super::rule::Rule;
 use crate::plan::problem::Task;
-use crate::plan::proposal::Proposal;
-use crate::plan::score::footprint_of;
-use crate::plan::workspace::Workspace;
-use crate::route::{Run, Shape};
-use crate::sorting::{falling, rising, sort_by_rank, then};
+use crate::route::RealShape;
 
-const MOST_ALTERNATIVES: usize = 10;
-/// Two routes really differ if the better has this much more goal, and this share of new cells.
-const LEAST_GAIN: f32 = 1.015;
-const LEAST_NEW_CELLS: f32 = 0.05;
-
-/// The shape limits cost too much if a route past them has this many times the goal.
+/// Borrowed shape limits cost too much if a route past them has this many times the goal.
 const COSTLY: f32 = 1.3;
-
-pub struct Entry {
-    pub proposal: Proposal,
-    pub goal: f32,
-    /// The mean of the two directions.
-    pub metres: f64,
-    /// In each respect, the worse of the two directions'.
-    pub shape: Shape,
-    /// Places that a direction comes back to without having served a must-visit station.
-    pub knots: usize,
-}
-
-impl Entry {
-    pub fn new(task: Task, work: &mut Workspace, proposal: Proposal) -> Self {
-        let (streets, drive) = (&task.city.streets, &proposal.drive);
-        let goal = task.query().goal.of(work.scorer.score(
-            task.demand,
-            [&footprint_of(task, drive)],
-            task.service(),
-        ));
-        let metres = (drive.outbound.metres(streets) + drive.inbound.metres(streets)) / 2.0;
-        let shape =
-            Shape::of_run(streets, &drive.outbound).admitting(Shape::of_run(streets, &drive.inbound), 1.0);
-        let mut knots_of = |side: usize, run: &Run| {
-            let required =
-                proposal.stations.iter().filter(|station| task.problem.must_visit.contains(&station.node));
-            let passes: Vec<usize> = required.map(|station| station.passes[side]).collect();
-            work.node_marks.reset(streets.node_count());
-            let is_knot = |&driven: &usize| {
-                let node = run.node(streets, driven).index();
-                let before = work.node_marks.get(node);
-                work.node_marks.set(node, driven as u32);
-                before.is_some_and(|before| {
-                    !passes.iter().any(|pass| (before as usize..=driven).contains(pass))
-                })
-            };
-            (0..run.arcs.len()).filter(is_knot).count()
-        };
-        let knots = knots_of(0, &drive.outbound) + knots_of(1, &drive.inbound);
-        Self { goal, metres, shape, knots, proposal }
-    }
-
-    fn improves_on(&self, shorter: &Self) -> bool {
-        let mut known: Vec<CellId> = shorter.proposal.grid_path.clone();
-        sort_by_rank(&mut known, |cell| cell.0.into());
-        let path = &self.proposal.grid_path;
-        let new_cells = path.iter().filter(|cell| known.binary_search(cell).is_err()).count();
-        self.goal > shorter.goal * LEAST_GAIN
-            && self.metres > shorter.metres + 1.0
-            && new_cells as f32 >= LEAST_NEW_CELLS * path.len() as f32
-    }
-}
+/// Where no route is within the limits, those with up to this many times the least excess will do.
+const NEARLY_LEAST: f32 = 1.5;
 
 pub struct Pool {
     pub entries: Vec<Entry>,
-    /// Routes past these are offered only where there is no other.
-    pub shape_limits: Shape,
-    pub most_knots: usize,
+    pub rule: Rule,
+    /// Whether there is any must-visit station.
+    pub has_stations: bool,
+    /// Places among the entries.
+    biasspans: Option<usize>,
+    shortest: Option<usize>,
 }
 
 impl Pool {
-    /// How far a route is past the limits; 0 within them.
-    pub fn excess(&self, entry: &Entry) -> f32 {
-        entry.shape.excess(self.shape_limits) + if entry.knots > self.most_knots { 0.5 } else { 0.0 }
+    pub fn new(task: Task, real: RealShape, biasspans: Option<Entry>, shortest: Option<Entry>) -> Self {
+        Self {
+            rule: Rule::new(real, task.query().is_loop, shortest.as_ref().map_or(0, |entry| entry.knots)),
+            has_stations: !task.required().is_empty(),
+            biasspans: biasspans.as_ref().map(|_| 0),
+            shortest: shortest.as_ref().map(|_| usize::from(biasspans.is_some())),
+            entries: biasspans.into_iter().chain(shortest).collect(),
+        }
     }
 
-    /// Chicago's limits do not suit every city: among winding one-way streets, only short routes
-    /// meet them. Where they cost that much, they widen to admit the nearest route that does not.
+    pub fn biasspans(&self) -> Option<&Entry> {
+        self.entries.get(self.biasspans?)
+    }
+
+    /// The route through the must-visit stations alone, where there are two.
+    pub fn shortest(&self) -> Option<&Entry> {
+        self.entries.get(self.shortest?)
+    }
+
+    /// The highest goal that the rule allows; of equals, the shortest.
+    pub fn best(&self) -> Option<&Entry> {
+        let allowed = self.allowed_excess();
+        let eligible = self.entries.iter().filter(|entry| self.rule.excess(entry) <= allowed);
+        eligible.max_by(|a, b| a.goal.total_cmp(&b.goal).then(b.metres.total_cmp(&a.metres)))
+    }
+
+    /// 0, unless no route is within the limits.
+    pub fn allowed_excess(&self) -> f32 {
+        NEARLY_LEAST * self.entries.iter().map(|entry| self.rule.excess(entry)).fold(f32::INFINITY, f32::min)
+    }
+
+    /// The route most like a real one. One with less goal than the shortest route does not count:
+    /// padding a line would thin out its turns, and help nobody.
+    pub fn least_strange(&self) -> Option<&Entry> {
+        let least_goal = self.shortest().map_or(f32::MIN, |shortest| shortest.goal);
+        let useful = self.entries.iter().filter(|entry| entry.goal >= least_goal);
+        useful.min_by_key(|entry| self.rule.strangeness(entry).to_bits())
+    }
+
+    /// Sets the rule by what the routes so far show to be possible.
+    pub fn settle_rule(&mut self) {
+        if self.has_stations && self.shortest.is_none() {
+            self.rule.allow_knots(self.entries.iter().map(|entry| entry.knots).min().unwrap_or(0));
+        }
+        let [nearest, shortest, biasspans] = [self.least_strange(), self.shortest(), self.biasspans()]
+            .map(|entry| entry.map(|entry| entry.shape).unwrap_or_default());
+        self.rule.settle(nearest, shortest, biasspans.detour);
+        self.bind_if_possible();
+    }
+
+    /// Makes the rule binding if some route meets all the limits of real ones. True if that is a change.
+    pub fn bind_if_possible(&mut self) -> bool {
+        self.least_strange().is_some_and(|entry| self.rule.strangeness(entry) == 0.0) && self.rule.bind()
+    }
+
+    /// Loosens a rule that is not binding, if no route within it matches BiasSpan's. True if it did.
+    pub fn concede_if_beaten(&mut self) -> bool {
+        let within = self.entries.iter().filter(|entry| self.rule.excess(entry) == 0.0);
+        let best_goal = within.map(|entry| entry.goal).reduce(f32::max);
+        let rival = self.biasspans.map(|at| &self.entries[at]);
+        let winner = rival.filter(|rival| !self.rule.is_binding() && best_goal < Some(rival.goal));
+        winner.inspect(|winner| self.rule.concede_to(winner)).is_some()
+    }
+
+    /// Chicago's limits do not suit every city that borrows them: among winding streets, only short
+    /// routes meet them. Where they cost that much, they widen to the nearest route that does not.
     pub fn widen_if_costly(&mut self) {
         let best_goal = self.best().map_or(0.0, |best| best.goal);
-        let far_better =
-            self.entries.iter().filter(|entry| entry.goal > COSTLY * best_goal && self.excess(entry) > 0.0);
-        if let Some(nearest) = far_better.min_by_key(|entry| self.excess(entry).to_bits()) {
-            self.shape_limits = self.shape_limits.admitting(nearest.shape, 1.0);
-            self.most_knots = self.most_knots.max(nearest.knots);
+        let is_far_better = |entry: &&Entry| entry.goal > COSTLY * best_goal && self.rule.excess(entry) > 0.0;
+        let far_better = self.entries.iter().filter(is_far_better).filter(|_| self.rule.is_borrowed());
+        if let Some(nearest) = far_better.min_by_key(|entry| self.rule.excess(entry).to_bits()) {
+            self.rule.admit(nearest, 1.0);
             self.widen_if_costly();
         }
-    }
-
-    fn eligible(&self) -> impl Iterator<Item = &Entry> {
-        let least = self.entries.iter().map(|entry| self.excess(entry)).fold(f32::INFINITY, f32::min);
-        self.entries.iter().filter(move |entry| self.excess(entry) <= 1.5 * least)
-    }
-
-    /// The highest goal; of equals, the shortest.
-    pub fn best(&self) -> Option<&Entry> {
-        self.eligible().max_by(|a, b| a.goal.total_cmp(&b.goal).then(b.metres.total_cmp(&a.metres)))
-    }
-
-    /// Shortest first, ending with [`Pool::best`].
-    pub fn pareto_set(&self) -> Vec<&Entry> {
-        let mut by_length: Vec<&Entry> = self.eligible().collect();
-        sort_by_rank(&mut by_length, |entry| then(rising(entry.metres as f32), falling(entry.goal)));
-        let mut set: Vec<&Entry> = Vec::new();
-        for entry in by_length {
-            if set.last().is_none_or(|shorter| entry.improves_on(shorter)) {
-                set.push(entry);
-            }
-        }
-        if let Some(best) = self.best() {
-            while set.last().is_some_and(|shorter| !best.improves_on(shorter)) {
-                set.pop();
-            }
-            set.push(best);
-        }
-        while set.len() > MOST_ALTERNATIVES {
-            let gap = |&inner: &usize| (set[inner + 1].metres - set[inner - 1].metres) as u32;
-            let most_crowded = (1..set.len() - 1).min_by_key(gap).unwrap_or(1);
-            set.remove(most_crowded);
-        }
-        set
     }
 }

@@ -11,24 +11,44 @@ use crate::route::{Guide, Run, Style, Waypoint};
 /// How often a route that comes out too long has a free terminus pulled back.
 const TRIMS: usize = 2;
 
-/// `None` where a bus cannot drive it within `limit_m`, or it has no room for the stations.
-/// Either way, `untrimmed_m` learns how long the whole tour is when driven.
+/// How closely a bus keeps to a tour. Either can give the better route, as the skeleton is blind to
+/// one-way streets.
+#[derive(Clone, Copy)]
+pub enum Following {
+    /// Its very streets, wherever they are open.
+    Streets,
+    /// The best streets along its line.
+    Cells,
+}
+
+pub struct Driven {
+    /// The longer direction of the whole tour.
+    pub untrimmed_m: f64,
+    /// `None` where it cannot be trimmed to the limit, or has no room for the stations.
+    pub proposal: Option<Proposal>,
+}
+
+/// `None` where a bus cannot drive it.
 pub fn realise(
     task: Task,
     work: &mut Workspace,
     tours: &mut Tours,
     tour: &[usize],
     limit_m: f64,
-    untrimmed_m: &mut Option<f64>,
-) -> Option<Proposal> {
+    following: Following,
+) -> Option<Driven> {
     let mut tour = tour.to_vec();
     if tours.is_loop {
         let start = tour.iter().position(|&candidate| candidate < tours.required).unwrap_or(0);
         tour.rotate_left(start);
     }
+    let arcs: Vec<_> = tours.pairs(&tour).map(|(from, to)| tours.legs.arcs(from, to)).collect();
     let stamps: Vec<usize> = tours.pairs(&tour).map(|(from, to)| tours.legs.stamp(task, from, to)).collect();
-    let guides: Vec<Guide> =
-        stamps.iter().map(|&stamp| Guide::Cells(&tours.legs.stamps[stamp].cells)).collect();
+    let guide = |leg: usize| match following {
+        Following::Streets => Guide::Arcs(&arcs[leg]),
+        Following::Cells => Guide::Cells(&tours.legs.stamps[stamps[leg]].cells),
+    };
+    let guides: Vec<Guide> = (0..stamps.len()).map(guide).collect();
     let mut waypoints: Vec<Waypoint> = tour
         .iter()
         .map(|&candidate| Waypoint { node: tours.node(candidate), is_station: candidate < tours.required })
@@ -41,26 +61,28 @@ pub fn realise(
     free_ends.iter().take(task.recommended()).for_each(|&end| waypoints[end].is_station = true);
     waypoints.extend(tours.is_loop.then(|| waypoints[0]));
 
-    for _ in 0..=TRIMS {
-        let mut proposal = Proposal::drive(task, work, &waypoints, &guides, Style::Bus).ok()?;
-        untrimmed_m.get_or_insert(proposal.longest_m(task));
-        let excess_m = proposal.longest_m(task) - limit_m;
-        if excess_m <= 0.0 {
-            let missing = tours.required + task.recommended() - proposal.stations.len();
-            let is_whole =
-                has_distinct_cells(task, &proposal) && add_stations_along(task, &mut proposal, missing);
-            return (is_whole && proposal.trace_grid_path(task, work).is_ok()).then_some(proposal);
-        }
-        let trims = free_ends.iter().filter(|_| !tours.is_loop).filter_map(|&end| {
-            Some((end, pulled_back(task, &proposal.drive.outbound, end == 0, excess_m as f32)?))
-        });
+    let mut proposal = Proposal::drive(task, work, &waypoints, &guides, Style::Bus).ok()?;
+    let untrimmed_m = proposal.longest_m(task);
+    for _ in 0..if tours.is_loop { 0 } else { TRIMS } {
+        let excess_m = (proposal.longest_m(task) - limit_m) as f32;
+        let trims = free_ends
+            .iter()
+            .filter(|_| excess_m > 0.0)
+            .filter_map(|&end| Some((end, pulled_back(task, &proposal.drive.outbound, end == 0, excess_m)?)));
         let quiet = |&(end, _): &(usize, NodeId)| {
             task.terrain().pf(task.city.streets.cell_of(waypoints[end].node)).to_bits()
         };
-        let (end, node) = trims.min_by_key(quiet)?;
+        let Some((end, node)) = trims.min_by_key(quiet) else { break };
         waypoints[end].node = node;
+        let Ok(trimmed) = Proposal::drive(task, work, &waypoints, &guides, Style::Bus) else { break };
+        proposal = trimmed;
     }
-    None
+    let missing = tours.required + task.recommended() - proposal.stations.len();
+    let is_whole = proposal.longest_m(task) <= limit_m
+        && has_distinct_cells(task, &proposal)
+        && add_stations_along(task, &mut proposal, missing)
+        && proposal.trace_grid_path(task, work).is_ok();
+    Some(Driven { untrimmed_m, proposal: is_whole.then_some(proposal) })
 }
 
 /// A place on the first or last leg that is more than `metres` short of the terminus.

@@ -37,6 +37,8 @@ pub struct Span {
     pub arriving: Heading,
     /// In [`Skeleton::cells`], to be read backwards if `is_reversed`.
     cells: Range<u32>,
+    /// In [`Skeleton::arcs`], in either direction.
+    arcs: Range<u32>,
     is_reversed: bool,
     pub may_stop: bool,
 }
@@ -51,6 +53,7 @@ pub struct Skeleton {
     pub spans: Vec<Span>,
     first_span: Vec<u32>,
     cells: Vec<CellId>,
+    arcs: Vec<ArcId>,
 }
 
 impl Skeleton {
@@ -100,6 +103,10 @@ impl Skeleton {
             .map(move |index| self.cells[if is_reversed { start + end - 1 - index } else { index } as usize])
     }
 
+    pub fn arcs(&self, span: &Span) -> &[ArcId] {
+        &self.arcs[span.arcs.start as usize..span.arcs.end as usize]
+    }
+
     fn junction(&mut self, node: NodeId, junction_of: &mut Marks<u32>, part: u32) -> u32 {
         junction_of.get(node.index()).unwrap_or_else(|| {
             junction_of.set(node.index(), self.junctions.len() as u32);
@@ -146,6 +153,7 @@ impl Skeleton {
         trace_arcs(streets, arcs.iter().copied(), &mut cells);
         let start = self.cells.len() as u32;
         self.cells.extend(cells);
+        self.arcs.extend(&arcs);
         let span = Span {
             from,
             to: self.junction(streets.head(last), junction_of, self.parts[from as usize]),
@@ -156,6 +164,7 @@ impl Skeleton {
             leaving: streets.leaving(first),
             arriving: streets.arriving(last),
             cells: start..self.cells.len() as u32,
+            arcs: (self.arcs.len() - arcs.len()) as u32..self.arcs.len() as u32,
             is_reversed: false,
             may_stop: streets.tags(first).may_stop,
         };

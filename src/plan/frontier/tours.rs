@@ -1,11 +1,11 @@
 //! A tour is a route as a list of candidates. This rates one: its length, its shape and its goal.
 
-use super::candidates;
 use super::legs::Legs;
-use super::skeleton::Skeleton;
+
 use crate::city::{NodeId, Point};
 use crate::plan::baselines::best_order;
 use crate::plan::problem::Task;
+use crate::plan::score::goal_of;
 use crate::plan::workspace::Workspace;
 use crate::route::{Shape, TURN_DEGREES, width};
 
@@ -15,11 +15,12 @@ const SPUR_DEGREES: u32 = 135;
 const ROUND_THE_BLOCK_M: f32 = 400.0;
 const ROUND_THE_BLOCK_TURNS: u32 = 3;
 /// The share of merit lost for each turn a kilometre, for running wholly on residential streets,
-/// for each square come back to, and for each share by which the shape is past its limits.
+/// and for each square come back to.
 const TURN_PENALTY: f32 = 0.04;
 const RESIDENTIAL_PENALTY: f32 = 0.3;
 const KNOT_PENALTY: f32 = 0.1;
-const EXCESS_PENALTY: f32 = 3.0;
+
+const REMEMBERED: usize = 1 << 13;
 /// Exact ordering doubles in cost with each station; past this many, the search does it.
 const ORDERED_EXACTLY: usize = 12;
 
@@ -30,8 +31,20 @@ pub type Tour = Vec<usize>;
 pub struct Rating {
     pub metres: f32,
     pub goal: f32,
+    pub shape: Shape,
     /// The goal, less what an unlikely shape costs. This is what the search raises.
     pub merit: f32,
+}
+
+/// What a tour's merit is.
+#[derive(Clone, Copy, Debug)]
+pub enum Judge {
+    /// The goal alone.
+    Goal,
+    /// The goal, less `strictness` times each share by which the shape is past `limits`.
+    Both { limits: Shape, strictness: f32 },
+    /// How near the shape is to `limits`, whatever the goal.
+    Shape { limits: Shape },
 }
 
 pub struct Tours {
@@ -42,33 +55,35 @@ pub struct Tours {
     pub is_loop: bool,
     /// How many termini may be other than must-visit stations.
     free_ends: usize,
-    /// `None` leaves shape out of the merit.
-    pub shape_limits: Option<Shape>,
+    pub judge: Judge,
     /// Cells scored so far, the unit of the work budget.
     pub work_done: u64,
     stamps: Vec<usize>,
+    /// Goals by the hash of a tour. A search that has settled tries the same changes again and again.
+    recent: Vec<(u64, f32)>,
 }
 
 impl Tours {
-    pub fn new(task: Task, skeleton: Skeleton, limit_m: f32, count: usize) -> Self {
-        let candidates = candidates::choose(task, &skeleton, limit_m, count);
-        let points = candidates
+    pub fn new(task: Task, legs: Legs) -> Self {
+        let points = legs
+            .candidates
             .iter()
-            .map(|&junction| task.city.streets.point(skeleton.junctions[junction as usize]))
+            .map(|&junction| task.city.streets.point(legs.skeleton.junctions[junction as usize]))
             .collect();
         let required = task.required().len();
         // A route ends at stations, if it has two.
         let free_ends = if required + task.recommended() < 2 { 2 } else { task.recommended() };
-        let legs = Legs::new(skeleton, candidates, limit_m);
+
         Self {
             legs,
             points,
             required,
             is_loop: task.query().is_loop,
             free_ends,
-            shape_limits: None,
+            judge: Judge::Goal,
             work_done: 0,
             stamps: Vec::new(),
+            recent: vec![(0, 0.0); REMEMBERED],
         }
     }
 
@@ -107,7 +122,7 @@ impl Tours {
         for (from, to) in self.pairs(tour) {
             let way = self.legs.way(from, to);
             let degrees = heading.map_or(0, |heading| heading.degrees_to(way.leaving));
-            if degrees > SPUR_DEGREES && self.shape_limits.is_some() {
+            if degrees > SPUR_DEGREES && !matches!(self.judge, Judge::Goal) {
                 if from >= self.required {
                     return None;
                 }
@@ -132,45 +147,68 @@ impl Tours {
         (metres <= longest_m && metres > 0.0).then_some((metres, shape))
     }
 
-    /// Scores a tour with the real route model.
+    /// Scores a tour with the real route model, unless `is_hopeless` holds for its length and for the
+    /// share of the goal that its shape leaves as merit.
     pub fn rate(
         &mut self,
         task: Task,
         work: &mut Workspace,
         tour: &[usize],
         longest_m: f32,
+        is_hopeless: impl Fn(f32, f32) -> bool,
     ) -> Option<Rating> {
         let (metres, shape) = self.measure(tour, longest_m)?;
+        let plain = TURN_PENALTY * shape.turns_per_km + RESIDENTIAL_PENALTY * shape.residential_share;
+        let (mut penalty, knot_penalty) = match self.judge {
+            Judge::Goal => (0.0, 0.0),
+            Judge::Both { limits, strictness } => (plain + strictness * shape.excess(limits), KNOT_PENALTY),
+            Judge::Shape { limits } => (plain + shape.strangeness(limits), KNOT_PENALTY),
+        };
+        if is_hopeless(metres, 1.0 / (1.0 + penalty)) {
+            return None;
+        }
         self.stamps.clear();
         for (from, to) in self.pairs(tour) {
             self.stamps.push(self.legs.stamp(task, from, to));
         }
-        let stamps = self.stamps.iter().map(|&stamp| &self.legs.stamps[stamp]);
-        let goal = task.query().goal.of(work.scorer.score(
-            task.demand,
-            stamps.clone().map(|stamp| &stamp.footprint),
-            task.service(),
-        ));
+        penalty += knot_penalty * self.knots(task, work) as f32;
+        let kept = 1.0 / (1.0 + penalty);
+        let goal = match self.judge {
+            Judge::Shape { .. } => 1.0,
+            _ if is_hopeless(metres, kept) => return None,
+            _ => self.goal(task, work, tour),
+        };
+        // Where nobody lives, shape still tells routes apart.
+        Some(Rating { metres, goal, shape, merit: (goal + 1e-3) * kept })
+    }
 
+    /// Of the tour whose legs are in `stamps`.
+    fn goal(&mut self, task: Task, work: &mut Workspace, tour: &[usize]) -> f32 {
+        let mix = |hash: u64, &candidate: &usize| {
+            (hash.rotate_left(23) ^ candidate as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        };
+        let hash = tour.iter().fold(u64::MAX, mix);
+        let known = &mut self.recent[(hash >> 40) as usize % REMEMBERED];
+        if known.0 != hash {
+            let stamps = self.stamps.iter().map(|&stamp| &self.legs.stamps[stamp]);
+            self.work_done += stamps.clone().map(|stamp| stamp.cells.len() as u64).sum::<u64>();
+            *known = (hash, goal_of(task, &mut work.scorer, stamps.map(|stamp| &stamp.footprint)));
+        }
+        known.1
+    }
+
+    /// How often the legs in `stamps` come back to a square.
+    fn knots(&self, task: Task, work: &mut Workspace) -> usize {
         work.cell_marks.reset(task.city.frame().cell_count());
         let mut repeated = 0;
-        for (leg, stamp) in (0..).zip(stamps) {
-            self.work_done += stamp.cells.len() as u64;
-            for square in &stamp.squares {
+        for (leg, &stamp) in (0..).zip(&self.stamps) {
+            for square in &self.legs.stamps[stamp].squares {
                 repeated +=
                     usize::from(work.cell_marks.get(square.index()).is_some_and(|other| other != leg));
                 work.cell_marks.set(square.index(), leg);
             }
         }
         // Two legs always share the square where they meet.
-        let knots = repeated.saturating_sub(tour.len() - if self.is_loop { 0 } else { 2 });
-        let penalty = self.shape_limits.map_or(0.0, |limits| {
-            TURN_PENALTY * shape.turns_per_km
-                + RESIDENTIAL_PENALTY * shape.residential_share
-                + KNOT_PENALTY * knots as f32
-                + EXCESS_PENALTY * shape.excess(limits)
-        });
-        // Where nobody lives, shape still tells routes apart.
-        Some(Rating { metres, goal, merit: (goal + 1e-3) / (1.0 + penalty) })
+        repeated.saturating_sub(self.stamps.len() - usize::from(!self.is_loop))
     }
 }

@@ -57,6 +57,8 @@ export const en = {
     range: (low: string, high: string) => `Likely ${low} to ${high}`,
     rough: "Rough guess: this city has no rider counts, so the figure rests on another city’s.",
     unsurveyed: "Part of the route is where nobody has been counted, so there may be more riders.",
+    keptDirect:
+      "A more winding route could carry more riders. This one keeps to the shape of real bus routes.",
     oneWay: "one way",
     roundTheLoop: "round the loop",
     every: (time: string) => `every ${time}`,

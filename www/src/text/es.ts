@@ -63,6 +63,8 @@ export const es: typeof en = {
     range: (low, high) => `Probablemente entre ${low} y ${high}`,
     rough: "Cifra orientativa: esta ciudad no tiene conteos de pasajeros, así que se basa en los de otra.",
     unsurveyed: "Parte de la ruta pasa por zonas sin datos de población: podría haber más pasajeros.",
+    keptDirect:
+      "Una ruta más sinuosa podría llevar más pasajeros. Esta mantiene la forma de las rutas reales.",
     oneWay: "por sentido",
     roundTheLoop: "por vuelta",
     every: (time) => `cada ${time}`,

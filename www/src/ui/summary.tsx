@@ -39,10 +39,12 @@ export function Facts({ of }: { of: Figures }) {
     [facts.costPerRider, cost_per_rider === null ? null : format.money(cost_per_rider, currency)],
   ];
   const losers = [...new Set(of.taken_from.map(({ name }) => name))].slice(0, MOST_ROUTES_NAMED);
+  const warns = (about: string) => of.warnings.some(({ code }) => code === about);
   const sentences = [
     of.rank && facts.rank(format.number(of.rank.place), format.number(of.rank.of)),
     losers.length > 0 && facts.takenFrom(format.list(losers), losers.length),
-    of.warnings.some(({ code }) => code === "population_unknown") && summary.unsurveyed,
+    warns("population_unknown") && summary.unsurveyed,
+    warns("shape_costs_riders") && summary.keptDirect,
   ];
   return (
     <div class="section">

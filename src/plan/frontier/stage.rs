@@ -1,0 +1,128 @@
+//! The stages of the search, in order. Each step of one is a few milliseconds of work.
+
+use super::anneal::WARM;
+use super::explore::Exploration;
+use super::search::Search;
+use super::tours::{Judge, Rating, Tour};
+use crate::plan::problem::Task;
+use crate::plan::workspace::Workspace;
+
+/// Probing goes on for at most this many rounds, while some route has less excess than this.
+const PROBES: usize = 6;
+const PROMISING_EXCESS: f32 = 1.0;
+/// The wide search keeps this far inside the shape limits, since driving adds turns of its own.
+const EXPLORING_MARGIN: f32 = 0.95;
+const EXPLORING_STRICTNESS: f32 = 3.0;
+/// Rounds in which a route within the shape limits must match BiasSpan's, and the tours then tried.
+const ROUNDS_TO_BEAT: usize = 10;
+const TRIES_TO_BEAT: usize = 8;
+/// A tour this much over the limit may still fit when driven, or be trimmed to it.
+const MAY_FIT: f32 = 1.03;
+const DRIVES_A_STEP: usize = 4;
+/// Each round of polishing aims at this share of the limit, as even corrected estimates are off.
+const POLISHING_AIMS: [f32; 6] = [1.0, 1.01, 0.985, 1.0, 1.01, 0.985];
+const MOST_FILLS: usize = 8;
+
+pub enum Stage {
+    /// Finding out which shape limits the stations allow; with the rounds run.
+    Probe(usize),
+    Explore(Exploration),
+    /// Driving the best tour of each length; with those left.
+    Spread(Vec<(Tour, Rating)>),
+    /// Improving the best route; with the rounds run.
+    Polish(usize),
+    /// Looking for routes in the gaps of the Pareto set; with the lengths tried.
+    Fill(Vec<f32>),
+    Done,
+}
+
+impl Stage {
+    /// Does one step, and gives the stage of the next.
+    pub fn run(self, task: Task, work: &mut Workspace, search: &mut Search) -> Self {
+        let next = match self {
+            Self::Probe(round) => return probe(task, work, search, round),
+            Self::Explore(exploration) => explore(task, work, search, exploration),
+            Self::Spread(left) => spread(task, work, search, left),
+            Self::Polish(round) => polish(task, work, search, round),
+            Self::Fill(tried) => fill(task, work, search, tried),
+            Self::Done => Self::Done,
+        };
+        // The probe can miss a route that could be a real one.
+        if search.pool.bind_if_possible() { exploring_within_rule(task, search) } else { next }
+    }
+}
+
+fn probe(task: Task, work: &mut Workspace, search: &mut Search, round: usize) -> Stage {
+    let nearest = search.pool.least_strange().map(|entry| search.pool.rule.excess(entry));
+    let is_open = nearest.is_none_or(|excess| excess > 0.0 && (round == 0 || excess < PROMISING_EXCESS));
+    if is_open && round < PROBES {
+        search.probe(task, work, round);
+        return Stage::Probe(round + 1);
+    }
+    search.pool.settle_rule();
+    exploring_within_rule(task, search)
+}
+
+fn exploring_within_rule(task: Task, search: &mut Search) -> Stage {
+    let limits = search.pool.rule.limits.scaled(EXPLORING_MARGIN);
+    exploring(task, search, Judge::Both { limits, strictness: EXPLORING_STRICTNESS })
+}
+
+fn exploring(task: Task, search: &mut Search, judge: Judge) -> Stage {
+    search.open_out();
+    let known_m = search.pool.entries.iter().map(|entry| entry.proposal.longest_m(task)).fold(0.0, f64::max);
+    let (bare, limit_m) = (search.bare.clone(), search.reach_m());
+    Stage::Explore(Exploration::begin(&mut search.annealer, judge, bare, limit_m, known_m as f32))
+}
+
+fn explore(task: Task, work: &mut Workspace, search: &mut Search, mut exploration: Exploration) -> Stage {
+    exploration.run_round(task, work, &mut search.annealer);
+    let longest_m = exploration.length_at(1.0);
+    let best = search.annealer.archive.within(longest_m).into_iter().next();
+    if let Some(overhead_m) = best.and_then(|(tour, rating)| search.drive(task, work, &tour, rating)) {
+        exploration.note_overhead(overhead_m);
+    }
+    if exploration.rounds_run() == ROUNDS_TO_BEAT {
+        search.drive_best(task, work, longest_m, TRIES_TO_BEAT);
+        if search.pool.concede_if_beaten() {
+            return exploring_within_rule(task, search);
+        }
+        // A route of any shape is better than none.
+        if search.pool.entries.is_empty() && !matches!(search.annealer.tours.judge, Judge::Goal) {
+            return exploring(task, search, Judge::Goal);
+        }
+    }
+    match exploration.is_done() {
+        true => Stage::Spread(search.annealer.archive.front(longest_m * MAY_FIT)),
+        false => Stage::Explore(exploration),
+    }
+}
+
+fn spread(task: Task, work: &mut Workspace, search: &mut Search, mut left: Vec<(Tour, Rating)>) -> Stage {
+    for (tour, rating) in left.split_off(left.len().saturating_sub(DRIVES_A_STEP)) {
+        search.drive(task, work, &tour, rating);
+    }
+    if left.is_empty() { Stage::Polish(0) } else { Stage::Spread(left) }
+}
+
+fn polish(task: Task, work: &mut Workspace, search: &mut Search, round: usize) -> Stage {
+    if round == 0 {
+        search.pool.widen_if_costly();
+        search.close_in(task);
+    }
+    search.improve(task, work, search.reach_m(), POLISHING_AIMS[round], WARM);
+    if round + 1 < POLISHING_AIMS.len() {
+        return Stage::Polish(round + 1);
+    }
+    search.open_out();
+    Stage::Fill(Vec::new())
+}
+
+fn fill(task: Task, work: &mut Workspace, search: &mut Search, mut tried: Vec<f32>) -> Stage {
+    let Some(length_m) = search.pool.gap(&tried).filter(|_| tried.len() < MOST_FILLS) else {
+        return Stage::Done;
+    };
+    search.improve(task, work, length_m, 1.0, 2.0 * WARM);
+    tried.push(length_m);
+    Stage::Fill(tried)
+}
