@@ -157,6 +157,27 @@ test("a drawn line is scored, and improved within its length", async (t) => {
   await visitor.button("Open: Plan A").waitFor();
 });
 
+test("improving a line keeps its bend, and only its ends where it has none", async (t) => {
+  const visitor = await visit(t);
+  for (const [points, kept] of [
+    [
+      [PLAZA, EAST, SOUTH],
+      [PLAZA, EAST, SOUTH],
+    ],
+    [
+      [PLAZA, [-71.2562, -29.916], SOUTH],
+      [PLAZA, SOUTH],
+    ],
+  ]) {
+    await visitor.page.evaluate((link) => (location.hash = link), linkTo(points).replace("stations", "line"));
+    await visitor.button("Improve it").waitFor();
+    await visitor.planned();
+    await visitor.press("Improve it");
+    assert.deepEqual(await visitor.stations(), kept);
+    await visitor.planned();
+  }
+});
+
 test("a refusal names its cause, keeps the stations and offers a remedy that works", async (t) => {
   const visitor = await visit(t, linkTo([PLAZA, SOUTH], "more=0&km=1"));
   assert.match(await visitor.problem("limit_too_short"), /these stations need \d/);

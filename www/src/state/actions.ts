@@ -88,17 +88,33 @@ function ringOf(zone: Zone): LonLat[] | null {
   return corners.map(rounded);
 }
 
-/** Plans between the ends of a drawn line, within its length. The line is kept for comparison. */
+/** Past this detour, a route between a line's ends alone would cut its bend off. */
+const BENT_DETOUR = 1.6;
+
+/** The index of the point that is farthest out of the way between the first and the last. */
+function bendOf(points: LonLat[]): number {
+  const ends = [...points.slice(0, 1), ...points.slice(-1)];
+  const wayThrough = ([lon, lat]: LonLat) =>
+    ends.reduce(
+      (sum, end) => sum + Math.hypot((lon - end[0]) * Math.cos((lat * Math.PI) / 180), lat - end[1]),
+      0,
+    );
+  const ways = points.map(wayThrough);
+  return ways.indexOf(Math.max(...ways));
+}
+
+/** Plans through the ends and any bend of a drawn line, within its length. The line is kept for comparison. */
 export function improveLine(): void {
   const [drawn, scored] = [request.value, plan.value];
   if (!scored) return;
   keep(drawn, scored);
   const far = drawn.loop ? Math.floor(drawn.points.length / 2) : drawn.points.length - 1;
+  const bend = !drawn.loop && scored.summary.shape.detour > BENT_DETOUR ? bendOf(drawn.points) : far;
   const longestKm = Math.max(...runsOf(scored).map((run) => run.properties.length_km));
   open({
     ...drawn,
     drawn: false,
-    points: drawn.points.filter((_, index) => index === 0 || index === far),
+    points: drawn.points.filter((_, index) => [0, bend, far].includes(index)),
     maxKm: Math.ceil(longestKm * 10) / 10,
   });
 }
