@@ -1,8 +1,9 @@
 //! The search's own problem laid open, so that a benchmark can put the same one to other solvers.
 
 use super::Frontier;
-use super::anneal::Annealer;
+use super::anneal::{Annealer, WARM};
 use super::explore::Exploration;
+use super::stage::POLISHING_AIMS;
 use super::tours::Judge;
 use crate::Result;
 use crate::plan::biasspan::{Ablation, Spent};
@@ -66,12 +67,19 @@ impl<'a> Instance<'a> {
         self.annealer.tours.rate(task, work, tour, f32::MAX, |_, _| false).map(|rating| rating.goal)
     }
 
-    /// Runs every round of the search, and gives its best tour within the limit.
+    /// Explores, then polishes on the same candidates, and gives the best tour within the limit.
     pub fn search(&mut self) -> Option<Vec<usize>> {
         let Planner { city, demand, work, .. } = self.planner;
         while !self.exploration.is_done() {
             self.exploration.run_round(self.problem.task(city, demand), work, &mut self.annealer);
         }
-        self.annealer.archive.within(self.limit_m).into_iter().next().map(|(tour, _)| tour)
+        let limit_m = self.limit_m;
+        let best =
+            |annealer: &Annealer| annealer.archive.within(limit_m).into_iter().next().map(|(tour, _)| tour);
+        for _ in POLISHING_AIMS {
+            let start = best(&self.annealer)?;
+            self.annealer.run(self.problem.task(city, demand), work, start, limit_m, WARM);
+        }
+        best(&self.annealer)
     }
 }

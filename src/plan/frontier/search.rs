@@ -30,6 +30,9 @@ const IMPROVING_STRICTNESS: f32 = 6.0;
 /// A route past the limits is still worth starting from, less this share and three times its excess.
 const PAST_LIMITS_PENALTY: f32 = 0.05;
 
+/// Driving costs by the kilometre, so a longer tour is driven once, not twice, and fewer of them.
+const LONG_TOUR_M: f32 = 50_000.0;
+
 /// A tour that gave a route.
 #[derive(Clone)]
 struct Anchor {
@@ -83,7 +86,9 @@ impl Search {
             return None;
         }
         let mut overhead = None;
-        for following in [Following::Streets, Following::Cells] {
+        for following in
+            [Following::Streets, Following::Cells].into_iter().skip(usize::from(rating.metres > LONG_TOUR_M))
+        {
             let Some(driven) = realise(task, work, tours, tour, self.limit_m, following) else { continue };
             let overhead_m = *overhead.insert(driven.untrimmed_m as f32 - rating.metres);
             let is_new = |proposal: &Proposal| {
@@ -102,6 +107,7 @@ impl Search {
 
     /// Drives the archive's best few tours within `longest_m`.
     pub fn drive_best(&mut self, task: Task, work: &mut Workspace, longest_m: f32, tries: usize) {
+        let tries = if longest_m > LONG_TOUR_M { tries.div_ceil(2) } else { tries };
         for (tour, rating) in self.annealer.archive.within(longest_m).into_iter().take(tries) {
             self.drive(task, work, &tour, rating);
         }

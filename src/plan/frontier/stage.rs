@@ -18,9 +18,12 @@ const ROUNDS_TO_BEAT: usize = 10;
 const TRIES_TO_BEAT: usize = 8;
 /// A tour this much over the limit may still fit when driven, or be trimmed to it.
 const MAY_FIT: f32 = 1.03;
+/// The tours of all lengths are thinned to about this many metres in all, or to this many tours.
+const SPREAD_M: f32 = 1_500_000.0;
+const FEWEST_SPREAD: usize = 12;
 const DRIVES_A_STEP: usize = 4;
 /// Each round of polishing aims at this share of the limit, as even corrected estimates are off.
-const POLISHING_AIMS: [f32; 6] = [1.0, 1.01, 0.985, 1.0, 1.01, 0.985];
+pub const POLISHING_AIMS: [f32; 6] = [1.0, 1.01, 0.985, 1.0, 1.01, 0.985];
 const MOST_FILLS: usize = 8;
 
 pub enum Stage {
@@ -92,14 +95,17 @@ fn explore(task: Task, work: &mut Workspace, search: &mut Search, mut exploratio
             return exploring(task, search, Judge::Goal);
         }
     }
-    match exploration.is_done() {
-        true => Stage::Spread(search.annealer.archive.front(longest_m * MAY_FIT)),
-        false => Stage::Explore(exploration),
+    if !exploration.is_done() {
+        return Stage::Explore(exploration);
     }
+    let front = search.annealer.archive.front(longest_m * MAY_FIT);
+    let front_m: f32 = front.iter().map(|(_, rating)| rating.metres).sum();
+    let every = ((front_m / SPREAD_M) as usize).min(front.len() / FEWEST_SPREAD) + 1;
+    Stage::Spread(front.into_iter().rev().step_by(every).collect())
 }
 
 fn spread(task: Task, work: &mut Workspace, search: &mut Search, mut left: Vec<(Tour, Rating)>) -> Stage {
-    for (tour, rating) in left.split_off(left.len().saturating_sub(DRIVES_A_STEP)) {
+    for (tour, rating) in left.drain(..left.len().min(DRIVES_A_STEP)) {
         search.drive(task, work, &tour, rating);
     }
     if left.is_empty() { Stage::Polish(0) } else { Stage::Spread(left) }
