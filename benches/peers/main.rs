@@ -15,7 +15,7 @@ use support::Outcome;
 struct Args {
     #[command(flatten)]
     case: support::Case,
-    #[arg(long, default_value_t = 45, value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(long, default_value_t = 90, value_parser = clap::value_parser!(u16).range(1..))]
     queries: u16,
 }
 
