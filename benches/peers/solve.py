@@ -3,7 +3,7 @@
 The route is one vehicle's, from and to a depot at no distance from any station, so both ends are
 free. Must-visit stations are required clients, the other candidates optional ones, and metres are
 durations under a shift limit. The route model counts each cell near the route once, which PyVRP
-cannot express, so it gets two additive forms of it, each for the whole time. It prints every
+cannot express, so it gets three additive forms of it, each for the whole time. It prints every
 feasible tour that each search met, so that the real model can pick the best.
 """
 
@@ -16,6 +16,8 @@ import pyvrp
 from pyvrp.exceptions import PenaltyBoundWarning
 from pyvrp.stop import MaxRuntime
 
+# The catchments of two stations overlap within this distance.
+OVERLAP_M = 800
 # PyVRP takes integers, so PF is scaled to this. A metre costs 1, which only breaks ties.
 TOP_PRIZE = 1_000_000
 
@@ -28,12 +30,14 @@ class Collector(pyvrp.IteratedLocalSearchCallbacks):
         self.solutions.append(candidate)
 
 
-def forms(job):
+def forms(job, metres):
     """Each form of the objective, as the PF of each station and of each leg."""
     station_pf, leg_pf = np.array(job["station_pf"]), np.array(job["leg_pf"])
+    crowding = np.clip(1 - metres / OVERLAP_M, 0, None).sum(axis=1)
     between = np.clip(leg_pf - (station_pf[:, None] + station_pf) / 2, 0, None)
     return {
         "PF of stations": (station_pf, np.zeros_like(leg_pf)),
+        "PF of stations, shared among neighbours": (station_pf / crowding, np.zeros_like(leg_pf)),
         "PF of legs": (np.zeros_like(station_pf), between),
     }
 
@@ -77,7 +81,7 @@ def main():
     warnings.simplefilter("ignore", PenaltyBoundWarning)
     too_far = 2 * job["limit_m"]
     metres = np.fmin(np.array(job["metres"], dtype=float), too_far)
-    found = {name: tours(job, problem(job, metres, *form)) for name, form in forms(job).items()}
+    found = {name: tours(job, problem(job, metres, *form)) for name, form in forms(job, metres).items()}
     json.dump(found, sys.stdout)
 
 
