@@ -86,6 +86,10 @@ impl Route {
         self.patterns.iter().map(|pattern| pattern.trips[day as usize]).sum()
     }
 
+    pub fn is_weekday_bus(&self) -> bool {
+        self.mode == Mode::Bus && self.trips(Day::Weekday) > 0.0
+    }
+
     /// What riders call it.
     pub fn label(&self) -> &str {
         [&self.short_name, &self.long_name].into_iter().find(|name| !name.is_empty()).unwrap_or(&self.id)

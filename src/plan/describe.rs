@@ -6,7 +6,7 @@ use super::problem::Task;
 use super::proposal::Proposal;
 use super::score::{footprint_of, grid_score};
 use super::timetable::Timetable;
-use crate::city::{City, Day, Mode};
+use crate::city::{City, Day};
 use crate::demand::{Demand, Estimate, Scorer};
 use crate::route::{ExistingStops, Operation, Shape};
 
@@ -30,7 +30,7 @@ impl Describer {
             .existing()
             .iter()
             .map(|estimate| (&city.network.routes[estimate.route as usize], estimate.pf_service));
-        let running = routes.filter(|(route, _)| route.mode == Mode::Bus && route.trips(Day::Weekday) > 0.0);
+        let running = routes.filter(|(route, _)| route.is_weekday_bus());
         let weekday_riders = running
             .map(|(route, estimated)| route.observed[Day::Weekday as usize].unwrap_or(estimated))
             .collect();

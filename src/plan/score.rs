@@ -40,6 +40,5 @@ pub fn footprint_of(task: Task, drive: &Drive) -> Footprint {
 
 /// A fresh inference for a whole chain of cells.
 pub fn grid_score(task: Task, scorer: &mut Scorer, path: &[CellId]) -> Score {
-    let served: Vec<CellId> = path.iter().copied().filter(|&cell| task.city.grid.may_stop(cell)).collect();
-    scorer.score(task.demand, [&Footprint::of(task.city, task.demand, &served)], task.service())
+    scorer.score(task.demand, [&Footprint::of(task.city, task.demand, path)], task.service())
 }

@@ -1,7 +1,7 @@
 //! How much a line looks like a bus route.
 
 use super::{Drive, Run};
-use crate::city::{ArcId, City, Day, Heading, Mode, Point, RoadClass, Streets, polyline_length};
+use crate::city::{ArcId, City, Heading, Point, RoadClass, Streets, polyline_length};
 use crate::sorting::{rising, sort_by_rank};
 use geo::Simplify;
 
@@ -112,11 +112,7 @@ impl RealShape {
     /// Chicago's streets are a grid, so its limits are the least. Where a city's own routes turn
     /// or wind more, their 90th percentiles are the limits.
     pub fn of(city: &City) -> Self {
-        let buses = city
-            .network
-            .routes
-            .iter()
-            .filter(|route| route.mode == Mode::Bus && route.trips(Day::Weekday) > 0.0);
+        let buses = city.network.routes.iter().filter(|route| route.is_weekday_bus());
         let lines = buses.filter_map(|route| route.patterns.first()).map(|pattern| &pattern.shape);
         let shapes: Vec<Shape> =
             lines.filter(|line| line.len() > 1).map(|line| Shape::of_line(line, 0.0)).collect();

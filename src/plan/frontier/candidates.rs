@@ -16,8 +16,8 @@ const BUSIEST_SHARE: f32 = 0.3;
 /// Junctions: the must-visit stations, then at most `count` others that `limit_m` can reach.
 pub fn choose(task: Task, skeleton: &Skeleton, limit_m: f32, count: usize) -> Vec<u32> {
     let required = task.required().len() as u32;
-    let point = |junction: u32| point_of(task, skeleton, junction);
-    let pf = |junction: u32| pf_at(task, skeleton, junction);
+    let point = |junction: u32| skeleton.point(task, junction);
+    let pf = |junction: u32| skeleton.pf(task, junction);
 
     let mut part_pf = vec![0.0; skeleton.junctions.len()];
     (0..).zip(&skeleton.parts).for_each(|(junction, &part)| part_pf[part as usize] += pf(junction) + 1e-3);
@@ -35,23 +35,15 @@ pub fn choose(task: Task, skeleton: &Skeleton, limit_m: f32, count: usize) -> Ve
 /// `kept`, which starts with the must-visit stations, then at most `count` others near `path`.
 pub fn around(task: Task, skeleton: &Skeleton, kept: Vec<u32>, path: &[u32], count: usize) -> Vec<u32> {
     let part = path.first().map_or(0, |&junction| skeleton.parts[junction as usize]);
-    let path: Vec<Point> = path.iter().map(|&junction| point_of(task, skeleton, junction)).collect();
+    let path: Vec<Point> = path.iter().map(|&junction| skeleton.point(task, junction)).collect();
 
     let is_near = |&junction: &u32| {
-        let here = point_of(task, skeleton, junction);
+        let here = skeleton.point(task, junction);
         skeleton.parts[junction as usize] == part
             && path.iter().any(|point| point.distance_squared(here) < AROUND_M * AROUND_M)
     };
     let pool = (0..skeleton.junctions.len() as u32).filter(is_near).collect();
     spread(task, skeleton, kept, pool, count)
-}
-
-fn point_of(task: Task, skeleton: &Skeleton, junction: u32) -> Point {
-    task.city.streets.point(skeleton.junctions[junction as usize])
-}
-
-fn pf_at(task: Task, skeleton: &Skeleton, junction: u32) -> f32 {
-    task.terrain().pf(task.city.streets.cell_of(skeleton.junctions[junction as usize]))
 }
 
 /// Adds at most `count` of `pool` to `chosen`.
@@ -64,12 +56,12 @@ fn spread(
 ) -> Vec<u32> {
     let (streets, given) = (&task.city.streets, chosen.len());
     let node = |junction: u32| skeleton.junctions[junction as usize];
-    let point = |junction: u32| point_of(task, skeleton, junction);
+    let point = |junction: u32| skeleton.point(task, junction);
     // Crossings of main streets first: a route can turn there without a spur.
     let worth = |junction: u32| {
         let is_main = streets.stopping_class(node(junction)).is_some_and(RoadClass::is_main);
         let is_crossing = skeleton.spans_from(junction).len() > 2;
-        (pf_at(task, skeleton, junction) + 1e-3)
+        (skeleton.pf(task, junction) + 1e-3)
             * if is_main { 1.0 } else { 0.3 }
             * if is_crossing { 1.0 } else { 0.6 }
     };

@@ -107,17 +107,18 @@ impl Legs {
 
     /// The streets of the leg between two candidates, in no order.
     pub fn arcs(&mut self, a: usize, b: usize) -> Vec<ArcId> {
-        let spans = self.spans(a.min(b), a.max(b)).into_iter();
+        let spans = self.spans(a, b).into_iter();
         spans.flat_map(|span| self.skeleton.arcs(&self.skeleton.spans[span as usize])).copied().collect()
     }
 
     /// The junctions that the leg between two candidates passes, in no order.
     pub fn junctions(&mut self, a: usize, b: usize) -> Vec<u32> {
-        self.spans(a.min(b), a.max(b)).into_iter().map(|span| self.skeleton.spans[span as usize].to).collect()
+        self.spans(a, b).into_iter().map(|span| self.skeleton.spans[span as usize].to).collect()
     }
 
-    /// The spans of a leg, from candidate `high` back to `low`.
-    fn spans(&mut self, low: usize, high: usize) -> Vec<u32> {
+    /// The spans of the leg between two candidates, from the higher back to the lower.
+    fn spans(&mut self, a: usize, b: usize) -> Vec<u32> {
+        let (low, high) = (a.min(b), a.max(b));
         let (mut spans, mut junction) = (Vec::new(), self.candidates[high]);
         while let Some(span) = Some(self.tree(low).reached_by[junction as usize]).filter(|&span| span != NONE)
         {

@@ -42,13 +42,17 @@ pub fn realise(
         let start = tour.iter().position(|&candidate| candidate < tours.required).unwrap_or(0);
         tour.rotate_left(start);
     }
-    let arcs: Vec<_> = tours.pairs(&tour).map(|(from, to)| tours.legs.arcs(from, to)).collect();
-    let stamps: Vec<usize> = tours.pairs(&tour).map(|(from, to)| tours.legs.stamp(task, from, to)).collect();
-    let guide = |leg: usize| match following {
-        Following::Streets => Guide::Arcs(&arcs[leg]),
-        Following::Cells => Guide::Cells(&tours.legs.stamps[stamps[leg]].cells),
+    let (arcs, stamps): (Vec<_>, Vec<_>);
+    let guides: Vec<Guide> = match following {
+        Following::Streets => {
+            arcs = tours.pairs(&tour).map(|(from, to)| tours.legs.arcs(from, to)).collect();
+            arcs.iter().map(|arcs| Guide::Arcs(arcs)).collect()
+        }
+        Following::Cells => {
+            stamps = tours.pairs(&tour).map(|(from, to)| tours.legs.stamp(task, from, to)).collect();
+            stamps.iter().map(|&stamp| Guide::Cells(&tours.legs.stamps[stamp].cells)).collect()
+        }
     };
-    let guides: Vec<Guide> = (0..stamps.len()).map(guide).collect();
     let mut waypoints: Vec<Waypoint> = tour
         .iter()
         .map(|&candidate| Waypoint { node: tours.node(candidate), is_station: candidate < tours.required })

@@ -1,7 +1,7 @@
 //! The streets worth searching, as a small undirected graph: main streets, the streets around each
 //! must-visit station, and routes known to be drivable. One-way rules wait until a route is driven.
 
-use crate::city::{ArcId, CellId, Heading, NodeId, Streets};
+use crate::city::{ArcId, CellId, Heading, NodeId, Point, Streets};
 use crate::plan::problem::Task;
 use crate::plan::workspace::Workspace;
 use crate::route::{Marks, Style, TURN_DEGREES, residential_metres, trace_arcs};
@@ -90,6 +90,15 @@ impl Skeleton {
         let first_of = |junction: u32| skeleton.spans.partition_point(|span| span.from < junction) as u32;
         skeleton.first_span = (0..=skeleton.junctions.len() as u32).map(first_of).collect();
         skeleton
+    }
+
+    pub fn point(&self, task: Task, junction: u32) -> Point {
+        task.city.streets.point(self.junctions[junction as usize])
+    }
+
+    /// The PF table at a junction.
+    pub fn pf(&self, task: Task, junction: u32) -> f32 {
+        task.terrain().pf(task.city.streets.cell_of(self.junctions[junction as usize]))
     }
 
     pub fn spans_from(&self, junction: u32) -> Range<u32> {
@@ -181,11 +190,11 @@ impl Skeleton {
     }
 
     fn favour_busy_streets(&mut self, task: Task) {
-        let pf_at =
-            |junction: u32| task.terrain().pf(task.city.streets.cell_of(self.junctions[junction as usize]));
-        let mean = (0..self.junctions.len() as u32).map(pf_at).sum::<f32>() / self.junctions.len() as f32;
+        let pfs: Vec<f32> =
+            (0..self.junctions.len() as u32).map(|junction| self.pf(task, junction)).collect();
+        let mean = pfs.iter().sum::<f32>() / pfs.len() as f32;
         for span in &mut self.spans {
-            let pf = (pf_at(span.from) + pf_at(span.to)) / 2.0;
+            let pf = (pfs[span.from as usize] + pfs[span.to as usize]) / 2.0;
             span.cost *= 1.0 + QUIET_STREET_COST * mean / (mean + pf).max(f32::MIN_POSITIVE);
         }
     }

@@ -65,11 +65,7 @@ pub struct Tours {
 
 impl Tours {
     pub fn new(task: Task, legs: Legs) -> Self {
-        let points = legs
-            .candidates
-            .iter()
-            .map(|&junction| task.city.streets.point(legs.skeleton.junctions[junction as usize]))
-            .collect();
+        let points = legs.candidates.iter().map(|&junction| legs.skeleton.point(task, junction)).collect();
         let required = task.required().len();
         // A route ends at stations, if it has two.
         let free_ends = if required + task.recommended() < 2 { 2 } else { task.recommended() };
