@@ -1,11 +1,11 @@
 //! `frontier`'s problem laid open, so that a benchmark can put the same one to other solvers.
 
-use super::frontier::brief::Brief;
+use super::brief::Brief;
 use super::frontier::climb::Climb;
 use super::frontier::objective::Costs;
 use super::frontier::settings::Settings;
 use super::frontier::tours::waypoints_of;
-use super::frontier::waypoints;
+use super::frontier::{start, waypoints};
 use super::placed::PlacedQuery;
 use super::sketch::Sketch;
 use super::{Planner, Query};
@@ -33,7 +33,7 @@ impl<'a> Instance<'a> {
         let brief = brief.map_err(|miss| context.refusals().of(miss))?;
 
         let settings = Settings { leg_m: context.limit_m() as f32, ..Settings::FULL };
-        let skeleton = brief.skeleton(context, work);
+        let skeleton = start::skeleton(context, work, &brief);
         let mut chosen = waypoints::choose(context, &skeleton, &settings);
         let mut others = chosen.split_off(context.required().len());
         let sketch = Sketch::through(chosen.iter().map(|station| station.point), query.is_loop);
@@ -43,8 +43,8 @@ impl<'a> Instance<'a> {
         chosen.extend(
             waypoints::spread(&others, candidates.unwrap_or(CANDIDATES)).into_iter().map(|at| others[at]),
         );
-        let legs = brief.legs(context, skeleton, chosen, &settings).symmetric();
-        let climb = brief.climb(context, work, legs, Costs::NONE, settings);
+        let legs = start::legs(context, &brief, skeleton, chosen, &settings).symmetric();
+        let climb = start::climb(context, work, &brief, legs, Costs::NONE, settings);
         Ok(Self { planner, placed, climb })
     }
 

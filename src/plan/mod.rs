@@ -3,6 +3,7 @@
 pub mod answer;
 pub mod baselines;
 mod biasspan;
+mod brief;
 mod calls;
 mod check;
 mod describe;

@@ -2,10 +2,10 @@
 
 use super::answer::{Geometry, Growth, Role, Timing, Warning, rounded};
 use super::biasspan::{Ablation, Solution};
+use super::brief::Brief;
 use super::describe::{Describer, shape_warning};
 use super::drawn::Drawing;
 use super::driven::DrivenRoute;
-use super::frontier::brief::Brief;
 use super::frontier::settings::Settings;
 use super::frontier::{Frontier, Round};
 use super::kerbs::{self, Aim};

@@ -1,6 +1,7 @@
 //! BiasSpan (Lin and Hsieh, 2022): [`preprocess`], [`recommend`] and [`span`] are its Algorithms 1,
 //! 2 and 3. This file runs them until the route fits the length limit, which the paper leaves open.
 
+mod ablation;
 mod along;
 mod chains;
 mod preprocess;
@@ -9,6 +10,7 @@ mod recommend;
 mod span;
 mod steering;
 
+pub use ablation::Ablation;
 pub use along::add_stations_along;
 pub use preprocess::APART_M;
 pub use reach::station_cells;
@@ -29,21 +31,6 @@ const ATTEMPTS: usize = 4;
 const AIM: f64 = 0.96;
 /// A grid path is seldom more than this many times as long as the streets that follow it.
 const GRID_DETOUR: f64 = 1.15;
-
-/// Which parts of BiasSpan are on. Planning uses both; the evaluation turns each off in turn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Ablation {
-    /// Whether Gaussian influence steers the trees; without it they spread evenly.
-    pub steering: bool,
-    /// Whether stations repel new stations, and the trees that cannot join them.
-    pub feedback: bool,
-}
-
-impl Default for Ablation {
-    fn default() -> Self {
-        Self { steering: true, feedback: true }
-    }
-}
 
 pub struct Solution {
     pub route: DrivenRoute,

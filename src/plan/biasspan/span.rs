@@ -5,7 +5,7 @@
 //! other. Its other directions wait ten rounds, which widens a search that has stalled. Trees grow
 //! through one another, so none is walled in, and so connected stations always get a route.
 
-use super::Ablation;
+use super::ablation::Ablation;
 use super::chains::Chains;
 use super::steering::{Field, Peak};
 use crate::city::CellId;

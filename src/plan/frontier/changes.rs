@@ -5,6 +5,7 @@ use super::legs::Leg;
 use super::settings::Settings;
 use super::tours::{Rated, Tour, Tours, ends_of, waypoints_of};
 use super::way::Way;
+use crate::city::Point;
 
 impl Change {
     pub fn apply(self, tours: &Tours, tour: &[Leg]) -> Option<Tour> {
@@ -35,6 +36,7 @@ pub struct Changes<'a> {
     /// The tour's number among those changed.
     number: usize,
     waypoints: Vec<u32>,
+    termini: [Point; 2],
     metres: f32,
     /// The tour's merit over what its prize suggests.
     scale: f32,
@@ -44,7 +46,16 @@ impl<'a> Changes<'a> {
     pub fn to(rated: &'a Rated, number: usize, tours: &'a Tours, settings: &'a Settings) -> Self {
         let (tour, way) = (&rated.tour, tours.way_of(&rated.tour));
         let scale = rated.merit / tours.objective.merit(way.prize, tours.form(way, ends_of(tour)));
-        Self { tours, settings, tour, number, waypoints: waypoints_of(tour), metres: way.metres, scale }
+        Self {
+            tours,
+            settings,
+            tour,
+            number,
+            waypoints: waypoints_of(tour),
+            termini: ends_of(tour).map(|end| tours.point(end)),
+            metres: way.metres,
+            scale,
+        }
     }
 
     /// Gives the number of changes considered.
@@ -80,10 +91,10 @@ impl<'a> Changes<'a> {
         let tail = tours.way_of(tour.get(end..).unwrap_or_default());
         let (kept, [first, last]) = (head.then(tail), ends_of(tour));
         let room_m = self.metres - kept.metres
-            + if from.and(to).is_some() { settings.added_m } else { settings.leg_from_station_m };
+            + if from.and(to).is_some() { settings.stretch_m } else { settings.leg_from_station_m };
         let in_reach = from.or(to).map_or(&[][..], |root| tours.legs.within(root, room_m));
         // Whatever the limit, the same work is counted: the search must not depend on it.
-        let room_m = room_m.min(settings.longest_m(leads.last_step) + 1.0 - kept.metres);
+        let room_m = room_m.min(leads.limit_m + 1.0 - kept.metres);
         for &(via, near) in in_reach.iter().take_while(|(_, near)| near.metres < room_m) {
             let (there, back) = match (from, to) {
                 (Some(_), Some(to)) => match tours.legs.between(to, via) {
@@ -95,7 +106,9 @@ impl<'a> Changes<'a> {
             };
             // Shape can only take from the prize, so most changes end here.
             let (metres, prize) = (there.metres + back.metres, kept.prize + there.prize + back.prize);
-            if metres > room_m || !leads.wants(kept.metres + metres, self.scale * (prize + 1e-3)) {
+            let signature = kept.signature.wrapping_add(there.signature).wrapping_add(back.signature);
+            let (most, landmarks) = (self.scale * (prize + 1e-3), self.landmarks(change(Some(via))));
+            if metres > room_m || leads.place(kept.metres + metres, most, signature, landmarks).is_none() {
                 continue;
             }
             let (onward, ends) = (back.reversed(), [from.map_or(via, |_| first), to.map_or(via, |_| last)]);
@@ -153,6 +166,19 @@ impl<'a> Changes<'a> {
     fn offer(&self, change: Change, way: Way, ends: [u32; 2], leads: &mut Leads) {
         let form = self.tours.form(way, ends);
         let merit = self.scale * self.tours.objective.merit(way.prize, form);
-        leads.offer(form.metres, Lead { tour: self.number as u32, change, merit, signature: way.signature });
+        let lead = Lead { tour: self.number as u32, change, merit, signature: way.signature };
+        leads.offer(form.metres, self.landmarks(change), lead);
+    }
+
+    /// What tells changed tours apart: the termini that they had, and where they were changed.
+    #[inline]
+    fn landmarks(&self, change: Change) -> [Point; 3] {
+        let place = match change {
+            Change::Replace { via: Some(via), .. } => via,
+            Change::Replace { start: at, .. }
+            | Change::Reverse { last: at, .. }
+            | Change::Move { from: at, .. } => self.waypoints[usize::from(at)],
+        };
+        [self.termini[0], self.termini[1], self.tours.point(place)]
     }
 }

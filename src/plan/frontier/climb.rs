@@ -6,25 +6,28 @@
 use super::changes::Changes;
 use super::leads::{Lead, Leads};
 use super::settings::Settings;
-use super::tours::{Rated, Tour, Tours, waypoints_of};
+use super::tours::{Rated, Tour, Tours};
 use crate::ordering::Order;
 use crate::plan::placed::Context;
 use crate::plan::workspace::Workspace;
 use crate::route::Marks;
 
+/// Sameness is judged on one span in so many, which is much quicker.
+const SPANS_A_SAMPLE: usize = 6;
+
 pub struct Climb {
     pub tours: Tours,
     settings: Settings,
     leads: Leads,
-    /// How many steps in a row have found nothing better.
-    idle_steps: usize,
-    /// Rated tours that are yet to be changed, and those that have been.
+    /// The most merit so far, and the step that found it.
+    best: (f32, usize),
+    /// This step's rated tours that are yet to be changed, and all that have been.
     pool: Vec<Rated>,
     changed: Vec<Rated>,
+    /// How many of `changed` earlier steps have handed over.
+    handed_over: usize,
     /// The spans of the tours changed in this step.
     tried: Marks<()>,
-    /// The length and merit of each finalist so far.
-    finalists: Vec<(f32, f32)>,
 }
 
 impl Climb {
@@ -36,112 +39,79 @@ impl Climb {
         settings: Settings,
     ) -> Self {
         let starts: Vec<Rated> = starts.into_iter().map(|tour| tours.rate(context, work, tour)).collect();
-        let step = starts.iter().map(|start| settings.step_of(start.metres)).min().unwrap_or(0);
-        let leads = Leads::new(settings, step, context.limit_m() as f32);
-        let (pool, changed, tried, finalists) = Default::default();
-        let mut climb = Self { tours, settings, leads, idle_steps: 0, pool, changed, tried, finalists };
+        let start_m = starts.iter().map(|start| start.metres).reduce(f32::min).unwrap_or(0.0);
+        let leads = Leads::new(settings, start_m, context.limit_m() as f32);
+        let (best, (pool, changed, handed_over, tried)) = ((0.0, leads.step), Default::default());
+        let mut climb = Self { tours, settings, leads, best, pool, changed, handed_over, tried };
         // Every start gets its chance, however poor it looks while it is short.
-        for start in starts {
-            climb.leads.note(start.metres, start.merit);
-            climb.change(context, work, start);
-        }
+        starts.into_iter().for_each(|start| _ = climb.guess_changes(start));
         climb
     }
 
     pub fn goes_on(&self) -> bool {
         !self.changed.is_empty()
-            && self.leads.step <= self.leads.last_step
-            && self.idle_steps < self.settings.idle_steps
+            && self.leads.step <= self.leads.last_step.min(self.best.1 + self.settings.idle_steps)
     }
 
-    /// Gives the tours that are worth driving, best first.
+    /// Gives every tour that the step has rated, best first.
     pub fn run_step(&mut self, context: Context, work: &mut Workspace) -> Vec<Rated> {
-        let (settings, step) = (self.settings, self.leads.step);
-        let before = self.leads.best_at(step.saturating_sub(1));
-        let first_changed = if self.finalists.is_empty() { 0 } else { self.changed.len() };
-        self.follow_leads(context, work);
         self.tried.reset(self.tours.legs.skeleton.span_count());
-        let (mut spent_km, mut idle_km) = (0.0, 0.0);
-        while spent_km < settings.work_a_step_km && idle_km < settings.patience_km {
-            let Some(place) = (0..self.pool.len()).max_by_key(|&place| self.priority(&self.pool[place]))
-            else {
-                break;
-            };
-            let (tour, best) = (self.pool.swap_remove(place), self.leads.best_at(step));
+        let mut spent_km = self.follow_leads(context, work, self.settings.work_a_step_km / 2.0);
+        while spent_km < self.settings.work_a_step_km
+            && let Some(place) = (0..self.pool.len()).max_by_key(|&place| self.priority(&self.pool[place]))
+        {
+            let tour = self.pool.swap_remove(place);
             tour.path.iter().for_each(|passage| self.tried.set(passage.span as usize, ()));
-            let work_km = self.change(context, work, tour);
-            spent_km += work_km;
-            idle_km = if self.leads.best_at(step) > best { 0.0 } else { idle_km + work_km };
+            spent_km += self.guess_changes(tour);
+            spent_km += self.follow_leads(context, work, self.settings.work_a_route_km);
         }
-        let finalists = self.name_finalists(first_changed);
-
-        let mut pool = std::mem::take(&mut self.pool);
-        pool.order_by_key(|tour| !self.priority(tour));
-        pool.truncate(settings.pool);
-        self.pool = pool;
-        self.idle_steps = if self.leads.best_at(step) > before { 0 } else { self.idle_steps + 1 };
         self.leads.step += 1;
-        finalists
+
+        // The next step starts from the leads that wait for it, and from the best tour if it is unchanged.
+        let mut tours = std::mem::take(&mut self.pool);
+        self.pool.extend(tours.iter().find(|tour| tour.merit >= self.best.0).cloned());
+        tours.extend_from_slice(&self.changed[self.handed_over..]);
+        self.handed_over = self.changed.len();
+        tours.order_by_key(|tour| !tour.merit.to_bits());
+        tours
     }
 
     /// The best tour so far comes first. Then come good ones that are unlike those tried in this step.
     fn priority(&self, tour: &Rated) -> u32 {
-        if tour.merit >= self.leads.best_at(self.leads.step) {
+        if tour.merit >= self.best.0 {
             return u32::MAX;
         }
-        let tried = tour.path.iter().filter(|passage| self.tried.has(passage.span as usize)).count();
-        let sameness = tried as f32 / tour.path.len() as f32;
-        let standing = tour.merit * self.leads.weight(self.settings.step_of(tour.metres));
-        (standing * (1.0 - self.settings.sameness_cost * sameness)).to_bits()
+        let sample = tour.path.iter().step_by(SPANS_A_SAMPLE);
+        let tried = sample.clone().filter(|passage| self.tried.has(passage.span as usize)).count();
+        (tour.merit * (1.0 - self.settings.sameness_cost * tried as f32 / sample.len() as f32)).to_bits()
     }
 
-    /// Guesses at every change to a tour, and rates the most promising. Gives the work done.
-    fn change(&mut self, context: Context, work: &mut Workspace, tour: Rated) -> f32 {
-        waypoints_of(&tour.tour).into_iter().for_each(|waypoint| self.tours.legs.grow(waypoint));
+    /// Offers every change to a tour to the leads. Gives the work done.
+    fn guess_changes(&mut self, mut tour: Rated) -> f32 {
+        tour.tour = self.tours.subdivided(tour.tour, self.settings.stretch_m);
         let guesses =
             Changes::to(&tour, self.changed.len(), &self.tours, &self.settings).offer_to(&mut self.leads);
         self.changed.push(tour);
-        self.settings.guessing_km(guesses) + self.follow_leads(context, work)
+        self.settings.guessing_km(guesses)
     }
 
     /// Rates the best leads that this step admits. Gives the work done.
-    fn follow_leads(&mut self, context: Context, work: &mut Workspace) -> f32 {
+    fn follow_leads(&mut self, context: Context, work: &mut Workspace, most_km: f32) -> f32 {
         let mut spent_km = 0.0;
         for Lead { tour, change, signature, .. } in self.leads.admitted() {
-            if spent_km >= self.settings.work_a_route_km {
+            if spent_km >= most_km {
                 break;
             }
             let tour = change.apply(&self.tours, &self.changed[tour as usize].tour);
             let Some(tour) = tour.filter(|_| self.leads.rated.insert(signature)) else { continue };
             let rated = self.tours.rate(context, work, tour);
             spent_km += self.settings.work_km(rated.metres);
-            self.leads.note(rated.metres, rated.merit);
-            if rated.merit
-                >= self.settings.worth_keeping * self.leads.best_at(self.settings.step_of(rated.metres))
-            {
-                self.pool.push(rated);
+            if rated.merit > self.best.0 {
+                self.best = (rated.merit, self.leads.step);
+                self.leads.least_merit = self.settings.worth_keeping * rated.merit;
             }
+            self.pool.push(rated);
         }
         spent_km
-    }
-
-    /// The tours that beat all shorter ones. After them come the others changed from `first_changed`
-    /// on: those differ from the best, which may disappoint on real streets.
-    fn name_finalists(&mut self, first_changed: usize) -> Vec<Rated> {
-        let (gain, changed) = (self.settings.finalist_gain, &self.changed[first_changed..]);
-        let is_admitted = |tour: &&Rated| self.settings.step_of(tour.metres) <= self.leads.step;
-        let mut tours: Vec<&Rated> = self.pool.iter().filter(is_admitted).chain(changed).collect();
-        tours.order_by_key(|tour| !tour.merit.to_bits());
-        tours.retain(|tour| {
-            let is_as_good = |&(metres, merit): &(f32, f32)| {
-                (metres <= tour.metres && merit * gain > tour.merit)
-                    || (metres < tour.metres * gain && merit >= tour.merit)
-            };
-            let is_new = !self.finalists.iter().any(is_as_good);
-            self.finalists.extend(is_new.then_some((tour.metres, tour.merit)));
-            is_new
-        });
-        let others = changed.iter().rev().filter(|other| tours.iter().all(|tour| tour.merit != other.merit));
-        tours.iter().copied().chain(others).cloned().collect()
     }
 }

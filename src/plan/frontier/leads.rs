@@ -1,8 +1,12 @@
 //! The changes worth rating, out of the thousands guessed at.
 
 use super::settings::Settings;
+use crate::city::Point;
 use crate::ordering::Order;
 use std::collections::HashSet;
+
+/// Spreads small numbers over all 32 bits.
+const SCATTER: u32 = 0x9E37_79B1;
 
 /// Places count along a tour's waypoints.
 #[derive(Clone, Copy, Debug)]
@@ -32,93 +36,73 @@ pub struct Lead {
     pub signature: u32,
 }
 
-/// The best leads for one step, and the merit that another needs to join them.
-#[derive(Default)]
-struct Shortlist {
-    leads: Vec<Lead>,
-    least: f32,
-}
-
-impl Shortlist {
-    /// Keeps the best, best first, and each outcome once.
-    fn settle(&mut self, most: usize) {
-        self.leads.order_by_key(|lead| !lead.merit.to_bits());
-        self.leads.dedup_by_key(|lead| lead.signature);
-        self.leads.truncate(most);
-        self.least = self.leads.get(most - 1).map_or(self.least, |last| last.merit);
-    }
-}
-
 pub struct Leads {
     settings: Settings,
-    /// The step under way, and the last that the length limit needs.
+    pub limit_m: f32,
+    /// The step under way, and the one that ends at the limit.
     pub step: usize,
     pub last_step: usize,
-    /// By step: the most merit of any tour that it admits.
-    best: Vec<f32>,
-    /// By step: the leads that wait for it. This step's holds the shorter ones too.
-    lists: Vec<Shortlist>,
+    /// A guess below this is of no interest.
+    pub least_merit: f32,
+    /// A shortlist for each step. Each place on it goes to the best of the leads that fall there.
+    places: Vec<Option<Lead>>,
+    /// By step.
+    districts_a_metre: Vec<f32>,
     /// The signature of each tour rated.
     pub rated: HashSet<u32>,
 }
 
 impl Leads {
-    pub fn new(settings: Settings, step: usize, limit_m: f32) -> Self {
+    pub fn new(settings: Settings, start_m: f32, limit_m: f32) -> Self {
         // The first step is taken whatever the limit, since it may shorten the start.
-        let last_step = settings.step_of(limit_m.min(1e7)).max(step);
-        let lists = (0..=last_step).map(|_| Shortlist::default()).collect();
-        Self { settings, step, last_step, best: vec![0.0; last_step + 2], lists, rated: HashSet::new() }
-    }
-
-    #[inline]
-    pub fn best_at(&self, step: usize) -> f32 {
-        self.best[step.min(self.best.len() - 1)]
-    }
-
-    pub fn note(&mut self, metres: f32, merit: f32) {
-        let admitting = self.best.iter_mut().skip(self.settings.step_of(metres));
-        admitting.take_while(|best| **best < merit).for_each(|best| *best = merit);
-    }
-
-    /// What makes the merit of a shorter tour comparable with those of this step.
-    #[inline]
-    pub fn weight(&self, step: usize) -> f32 {
-        if step >= self.step {
-            return 1.0;
+        let limit_m = limit_m.min(1e7).max(start_m);
+        let [step, last_step] = [start_m, limit_m].map(|metres| settings.step_of(metres));
+        let places = vec![None; (last_step + 1) * settings.shortlist];
+        let districts_a_metre = (0..=last_step).map(|step| 1.0 / settings.district_m(step)).collect();
+        Self {
+            settings,
+            limit_m,
+            step,
+            last_step,
+            least_merit: 0.0,
+            places,
+            districts_a_metre,
+            rated: HashSet::new(),
         }
-        // Nothing is known yet of tours shorter than the start.
-        let ahead = (self.best[self.step] / self.best[step]).min(20.0);
-        ahead / (1.0 + self.settings.lag_cost * (self.step - step) as f32)
     }
 
-    /// Whether a tour of this length and merit would make its step's shortlist.
+    /// The place of a changed tour, if its merit would win it. Tours that wait for a later step share
+    /// a place if they are alike in their `landmarks`, so that the step begins with a wide choice.
     #[inline]
-    pub fn wants(&self, metres: f32, merit: f32) -> bool {
-        let own = self.settings.step_of(metres);
-        let step = own.max(self.step);
-        let makes = |list: &Shortlist| {
-            merit * self.weight(own) > list.least.max(self.settings.worth_keeping * self.best[step])
+    pub fn place(&self, metres: f32, merit: f32, signature: u32, landmarks: [Point; 3]) -> Option<usize> {
+        if metres > self.limit_m || merit < self.least_merit {
+            return None;
+        }
+        let (step, places) = (self.settings.step_of(metres).max(self.step), self.settings.shortlist);
+        let district = |point: Point| {
+            let [col, row] = [point.x, point.y].map(|metres| (metres * self.districts_a_metre[step]) as i32);
+            ((col << 12) + row) as u32
         };
-        self.lists.get(step).is_some_and(makes)
+        let scatter = |kind: u32, point| (kind ^ district(point)).wrapping_mul(SCATTER);
+        let kind = if step > self.step { landmarks.into_iter().fold(0, scatter) } else { signature };
+        let place = step * places + ((u64::from(kind) * places as u64) >> 32) as usize;
+        self.places[place].is_none_or(|holder| merit > holder.merit).then_some(place)
     }
 
     #[inline]
-    pub fn offer(&mut self, metres: f32, lead: Lead) {
-        if self.wants(metres, lead.merit) && !self.rated.contains(&lead.signature) {
-            let step = self.settings.step_of(metres);
-            let lead = Lead { merit: lead.merit * self.weight(step), ..lead };
-            let list = &mut self.lists[step.max(self.step)];
-            list.leads.push(lead);
-            if list.leads.len() == 2 * self.settings.shortlist {
-                list.settle(self.settings.shortlist);
-            }
+    pub fn offer(&mut self, metres: f32, landmarks: [Point; 3], lead: Lead) {
+        if let Some(place) = self.place(metres, lead.merit, lead.signature, landmarks)
+            && !self.rated.contains(&lead.signature)
+        {
+            self.places[place] = Some(lead);
         }
     }
 
     /// Empties this step's list, most promising first.
     pub fn admitted(&mut self) -> Vec<Lead> {
-        let mut list = std::mem::take(&mut self.lists[self.step]);
-        list.settle(self.settings.shortlist);
-        list.leads
+        let list = &mut self.places[self.step * self.settings.shortlist..][..self.settings.shortlist];
+        let mut leads: Vec<Lead> = list.iter_mut().filter_map(Option::take).collect();
+        leads.order_by_key(|lead| !lead.merit.to_bits());
+        leads
     }
 }

@@ -31,6 +31,8 @@ impl Leg {
 pub struct Passage {
     pub span: u32,
     pub is_reversed: bool,
+    /// One of its ends.
+    pub junction: u32,
 }
 
 #[derive(Default)]
@@ -45,7 +47,7 @@ struct Tree {
 pub struct Legs {
     pub skeleton: Skeleton,
     pub waypoints: Vec<Waypoint>,
-    waypoint_at: Vec<Option<u32>>,
+    pub waypoint_at: Vec<Option<u32>>,
     /// By waypoint: how far its legs reach, and its tree, which is empty until grown.
     reach_m: Vec<f32>,
     trees: Vec<Tree>,
@@ -100,7 +102,11 @@ impl Legs {
         let (back, start) = (&self.trees[root as usize].back, path.len());
         while junction != end {
             let link = &self.skeleton.links_from(junction)[usize::from(back[junction as usize])];
-            path.push(Passage { span: link.span, is_reversed: link.is_reversed == leg.is_backward });
+            path.push(Passage {
+                span: link.span,
+                is_reversed: link.is_reversed == leg.is_backward,
+                junction,
+            });
             junction = link.to;
         }
         if !leg.is_backward {

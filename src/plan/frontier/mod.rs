@@ -1,11 +1,10 @@
 //! `frontier`: the whole trade-off between the goal and length, in routes that look like bus routes.
 //!
-//! A `brief` gives the limit and the direct route. The search then `climb`s from that route to
-//! ever longer `tours` on a `skeleton` of the streets, raising one `objective`. Its best tours
-//! are driven on the real streets as `offer`s, and the `pareto` set is drawn from those.
+//! The search `climb`s from the direct route to ever longer `tours` on a `skeleton` of the streets,
+//! raising one `objective`. Its best tours are driven on the real streets as `offer`s, and the
+//! `pareto` set is drawn from those.
 
 mod awkward;
-pub(super) mod brief;
 mod changes;
 pub(super) mod climb;
 mod leads;
@@ -15,6 +14,7 @@ mod offer;
 mod pareto;
 pub(super) mod settings;
 mod skeleton;
+pub(super) mod start;
 pub(super) mod tours;
 mod way;
 pub(super) mod waypoints;
@@ -22,11 +22,11 @@ pub(super) mod waypoints;
 // Only its released path is here. It stands above the planner, and the search knows nothing of it.
 pub use super::instance::Instance;
 
+use super::brief::Brief;
 use super::driven::DrivenRoute;
 use super::miss::Found;
 use super::placed::Context;
 use super::workspace::Workspace;
-use brief::Brief;
 use climb::Climb;
 use objective::Costs;
 use offer::Offer;
@@ -61,31 +61,25 @@ impl Frontier {
         Self { brief, settings, climb: None, rival: None, offers: Vec::new(), shown_goal: 0.0 }
     }
 
-    /// A few milliseconds of work: one step of the search, whose best tours are then driven.
+    /// One step of the search, whose best tours are then driven.
     pub fn advance(&mut self, context: Context, work: &mut Workspace) -> Found<Round> {
         let climb = self.climb.take().unwrap_or_else(|| self.set_out(context, work));
         let climb = self.climb.insert(climb);
         if !climb.goes_on() {
             return self.finish(context);
         }
-        let mut driven_km = 0.0;
-        for finalist in climb.run_step(context, work) {
-            self.offers.extend(Offer::of_tour(context, work, &climb.tours, &finalist.tour));
-            driven_km += self.settings.work_km(finalist.metres);
-            if driven_km >= self.settings.driving_km {
-                break;
-            }
-        }
+        let tours = climb.run_step(context, work);
+        offer::add_best(context, work, &climb.tours, tours, &self.settings, &mut self.offers);
         let better = pareto::front(&self.offers).pop().filter(|best| best.goal > self.shown_goal);
         self.shown_goal = better.map_or(self.shown_goal, |best| best.goal * WORTH_SHOWING);
         Ok(Round::Searching(better.map(|best| best.route.clone())))
     }
 
     fn set_out(&mut self, context: Context, work: &mut Workspace) -> Climb {
-        let skeleton = self.brief.skeleton(context, work);
+        let skeleton = start::skeleton(context, work, &self.brief);
         let waypoints = waypoints::choose(context, &skeleton, &self.settings);
-        let legs = self.brief.legs(context, skeleton, waypoints, &self.settings);
-        let climb = self.brief.climb(context, work, legs, Costs::USUAL, self.settings);
+        let legs = start::legs(context, &self.brief, skeleton, waypoints, &self.settings);
+        let climb = start::climb(context, work, &self.brief, legs, Costs::USUAL, self.settings);
         let objective = &climb.tours.objective;
         let direct = self.brief.direct.as_ref().map(|direct| direct.on_main_streets.clone());
         self.offers.extend(direct.and_then(|route| Offer::complete(context, work, objective, route)));

@@ -21,10 +21,10 @@ pub struct Costs {
     /// and it levels off so that stations which force a poor shape leave the goal in charge.
     pub past_real: f32,
     pub half_past: f32,
-    /// For each share by which it winds more than real routes do. A route of up to `free_stretch`
-    /// times the shortest one does not wind, whatever its detour.
+    /// For each share by which it winds more than real routes do, and more than `free_winding` times
+    /// what its stations force.
     pub winding: f32,
-    pub free_stretch: f32,
+    pub free_winding: f32,
     /// For being wholly awkward.
     pub awkward: f32,
     /// What it takes a bus to turn round where the street does not let it.
@@ -33,13 +33,13 @@ pub struct Costs {
 
 impl Costs {
     pub const USUAL: Self = Self {
-        turn: 0.04,
-        residential: 0.2,
+        turn: 0.02,
+        residential: 0.1,
         past_real: 0.15,
         half_past: 0.3,
         winding: 2.0,
-        free_stretch: 1.4,
-        awkward: 0.7,
+        free_winding: 1.25,
+        awkward: 1.2,
         turning_round_m: 400.0,
     };
 
@@ -60,19 +60,19 @@ pub struct Objective {
     pub costs: Costs,
     /// The shape that the city's bus routes keep to.
     pub real: Shape,
-    /// The direct route through the must-visit stations; 0 with fewer than two.
-    pub direct_m: f32,
+    /// The detour of the direct route through the must-visit stations; 0 with fewer than two.
+    pub forced_detour: f32,
 }
 
 impl Objective {
     #[inline]
     pub fn merit(&self, goal: f32, Form { metres, shape, awkward_m }: Form) -> f32 {
-        let Self { costs, real, direct_m } = *self;
+        let Self { costs, real, forced_detour } = *self;
         let past_real = |value: f32, limit: f32| {
             let past = (value - limit).max(0.0);
             costs.past_real * past / (past + costs.half_past * limit)
         };
-        let winding = (shape.detour / real.detour).min(metres / (costs.free_stretch * direct_m)) - 1.0;
+        let winding = shape.detour / real.detour.max(costs.free_winding * forced_detour) - 1.0;
         let cost = costs.turn * shape.turns_per_km
             + costs.residential * shape.residential_share
             + past_real(shape.turns_per_km, real.turns_per_km)

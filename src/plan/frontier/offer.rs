@@ -3,7 +3,8 @@
 use super::awkward::{Piece, apart_m, awkward_m};
 use super::legs::Leg;
 use super::objective::{Form, Objective};
-use super::tours::{Tours, waypoints_of};
+use super::settings::Settings;
+use super::tours::{Rated, Tours, waypoints_of};
 use crate::city::ArcId;
 use crate::plan::biasspan::{APART_M, add_stations_along};
 use crate::plan::driven::DrivenRoute;
@@ -11,6 +12,9 @@ use crate::plan::placed::Context;
 use crate::plan::score::{footprint_of, goal_of};
 use crate::plan::workspace::Workspace;
 use crate::route::{Course, Guide, Shape, Style, Waypoint};
+
+/// Where one tour comes out past the limit, so would the others, by up to this share of their length.
+const SHARED_OVERRUN: f32 = 0.03;
 
 #[derive(Clone)]
 pub struct Offer {
@@ -33,7 +37,7 @@ impl Offer {
             awkward_m(frame, own, context.query().is_loop, &mut work.cell_marks)
                 + apart_m(frame, other, &work.cell_marks)
         };
-        let awkward_m = (awkward_in(&out, &back) + awkward_in(&back, &out)) / 2.0;
+        let awkward_m = awkward_in(&out, &back).max(awkward_in(&back, &out));
         let form = Form { metres: metres as f32, shape: Shape::of_drive(streets, drive), awkward_m };
         Self { route, goal, merit: objective.merit(goal, form), metres }
     }
@@ -53,36 +57,61 @@ impl Offer {
             && route.trace_grid_path(context, work).is_ok();
         is_whole.then(|| Self::new(context, work, objective, route))
     }
+}
 
-    /// Drives a tour. Its free ends become recommended stations, as far as the query has any.
-    pub fn of_tour(context: Context, work: &mut Workspace, tours: &Tours, tour: &[Leg]) -> Option<Self> {
-        let waypoint = |own: u32| Waypoint {
-            node: tours.legs.waypoints[own as usize].node,
-            is_station: own < tours.required,
-        };
-        let mut waypoints: Vec<Waypoint> = waypoints_of(tour).into_iter().map(waypoint).collect();
-        let (last, mut spare) = (waypoints.len() - 1, context.recommended());
-        for end in [0, last] {
-            if tours.is_loop && end == last {
-                waypoints[last] = waypoints[0];
-            } else if !waypoints[end].is_station && spare > 0 {
-                (waypoints[end].is_station, spare) = (true, spare - 1);
-            }
+/// Drives a step's tours, best first, as far as they could beat `offers` and the work allows.
+pub fn add_best(
+    context: Context,
+    work: &mut Workspace,
+    tours: &Tours,
+    rated: Vec<Rated>,
+    settings: &Settings,
+    offers: &mut Vec<Offer>,
+) {
+    let (mut spent_km, mut longest_m) = (0.0, f32::INFINITY);
+    for Rated { tour, metres, merit, .. } in rated {
+        let is_as_good = |offer: &Offer| offer.metres as f32 <= metres && offer.merit >= merit;
+        if spent_km >= settings.driving_km || metres > longest_m || offers.iter().any(is_as_good) {
+            continue;
         }
-        let streets_of = |leg: &Leg| -> Vec<ArcId> {
-            tours
-                .path_of(&[*leg])
-                .iter()
-                .flat_map(|passage| tours.legs.skeleton.arcs(passage.span))
-                .copied()
-                .collect()
-        };
-        let arcs: Vec<Vec<ArcId>> = tour.iter().map(streets_of).collect();
-        let guides: Vec<Guide> = arcs.iter().map(|arcs| Guide::Arcs(arcs)).collect();
-        let route = DrivenRoute::drive(context, work, &waypoints, &guides, Style::Bus).ok()?;
-        let visited = tours.legs.skeleton.junctions.len() as u32;
-        Self::complete(context, work, &tours.objective, DrivenRoute { visited, ..route })
+        spent_km += settings.work_km(metres);
+        let Some(route) = drive(context, work, tours, &tour) else { continue };
+        let over_m = (route.longest_m(context) - context.limit_m()) as f32;
+        if over_m > 0.0 {
+            longest_m = metres - over_m.min(SHARED_OVERRUN * metres);
+        }
+        offers.extend(Offer::complete(context, work, &tours.objective, route));
     }
+}
+
+/// Drives a tour. Its free ends become recommended stations, as far as the query has any.
+fn drive(context: Context, work: &mut Workspace, tours: &Tours, tour: &[Leg]) -> Option<DrivenRoute> {
+    let waypoint = |own: u32| Waypoint {
+        node: tours.legs.waypoints[own as usize].node,
+        is_station: own < tours.required,
+    };
+    let mut waypoints: Vec<Waypoint> = waypoints_of(tour).into_iter().map(waypoint).collect();
+    let (last, mut spare) = (waypoints.len() - 1, context.recommended());
+    for end in [0, last] {
+        if tours.is_loop && end == last {
+            waypoints[last] = waypoints[0];
+        } else if !waypoints[end].is_station && spare > 0 {
+            (waypoints[end].is_station, spare) = (true, spare - 1);
+        }
+    }
+    let streets_of = |leg: &Leg| -> Vec<ArcId> {
+        tours
+            .path_of(&[*leg])
+            .iter()
+            .flat_map(|passage| tours.legs.skeleton.arcs(passage.span))
+            .copied()
+            .collect()
+    };
+    let arcs: Vec<Vec<ArcId>> = tour.iter().map(streets_of).collect();
+    let guides: Vec<Guide> = arcs.iter().map(|arcs| Guide::Arcs(arcs)).collect();
+    let route = DrivenRoute::drive(context, work, &waypoints, &guides, Style::Bus).ok()?;
+    let visited = tours.legs.skeleton.junctions.len() as u32;
+    Some(DrivenRoute { visited, ..route })
 }
 
 fn has_stations_apart(context: Context, route: &DrivenRoute) -> bool {

@@ -77,6 +77,25 @@ impl Tours {
         is_route.then(|| waypoints.windows(2).map(leg).collect())?
     }
 
+    /// The same tour with a waypoint about every `apart_m`, so that every part of it is in reach of
+    /// two of them and can be changed. Grows their trees.
+    pub fn subdivided(&mut self, tour: Tour, apart_m: f32) -> Tour {
+        let mut waypoints = vec![tour[0].from];
+        for &leg in &tour {
+            let passed =
+                self.path_of(&[leg]).into_iter().filter_map(|it| self.legs.waypoint_at[it.junction as usize]);
+            for own in passed.filter(|&own| own >= self.required) {
+                let from = |other: u32| self.point(other).distance(self.point(own));
+                if from(waypoints[waypoints.len() - 1]) > apart_m && from(leg.to) > apart_m / 2.0 {
+                    waypoints.push(own);
+                }
+            }
+            waypoints.push(leg.to);
+        }
+        waypoints.iter().for_each(|&waypoint| self.legs.grow(waypoint));
+        self.through(&waypoints, &tour).unwrap_or(tour)
+    }
+
     #[inline]
     pub fn may_end_at(&self, ends: [u32; 2]) -> bool {
         let mut free = ends.iter().filter(|&&end| end >= self.required);
