@@ -27,6 +27,7 @@ pub use frame::{CELL_M, CellId, Frame};
 pub use grid::{DIAGONAL_M, Grid, Ground, Link};
 pub use landmarks::{Landmark, LandmarkKind};
 pub use layers::{Layer, Layers, PoiCategory};
+pub(crate) use network::COUNTED_DAYS_A_YEAR;
 pub use network::{ByDay, Day, Mode, Network, Pattern, Route, Stop, StopId};
 pub use period::Period;
 pub use prepare::{Prepared, RawStreet, RawStreets};

@@ -21,6 +21,9 @@ impl Day {
 /// A value for each kind of day, indexed by `Day as usize`.
 pub type ByDay<T> = [T; 3];
 
+/// The days of each kind in a year of counts. Holidays run as Sundays.
+pub(crate) const COUNTED_DAYS_A_YEAR: ByDay<f32> = [255.0, 52.0, 58.0];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StopId(pub u32);
 

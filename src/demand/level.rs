@@ -3,12 +3,12 @@
 //! Agencies run about as many buses as their riders fill. So boardings for each kilometre run follow from
 //! how dense the land along the routes is and how often they run, far better than from people alone.
 
-use super::dot;
 use super::features::Features;
 use super::footprint::Blocks;
 use super::operation::Operation;
+use super::sums::dot;
 use super::totals::CELLS_PER_KM;
-use crate::city::City;
+use crate::city::{City, polyline_length};
 use libm::{expf, logf};
 use serde::{Deserialize, Serialize};
 
@@ -22,11 +22,13 @@ const RANGE_DEVIATIONS: f32 = 1.2816;
 
 /// What the weekday bus timetable says of a city, as far as it is on the map.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Timetable {
+pub(super) struct Supply {
     pub routes: usize,
     /// Departures a day in each direction, times the kilometres along which they stop.
     pub served_km: f32,
-    /// Residents within a walk of each of those kilometres; `None` with no population file.
+    /// The kilometres that its buses drive in a day, stopping or not.
+    pub driven_km: f32,
+    /// Residents within a walk of each served kilometre; `None` with no population file.
     pub density: Option<f32>,
     /// Departures a day on the mean kilometre of route.
     pub mean_runs: f32,
@@ -36,13 +38,17 @@ pub(super) struct Timetable {
     pub unevenness: f32,
 }
 
-impl Timetable {
+impl Supply {
     pub fn of(city: &City, features: &Features, operation: &Operation) -> Self {
         let (mut km, mut served_km, mut residents, mut logs) = (0.0, 0.0, 0.0, Vec::new());
-        for (_, line) in operation.buses().filter(|(_, line)| line.runs[0] > 0.0 && line.cells() > 0) {
+        let mut driven_km = 0.0;
+        for (route, line) in operation.buses().filter(|(_, line)| line.runs[0] > 0.0 && line.cells() > 0) {
             km += line.cells() as f32 / CELLS_PER_KM;
             served_km += line.runs[0] * line.cells() as f32 / CELLS_PER_KM;
             residents += line.runs[0] * features.residents_in(Blocks::of(city.frame()), &line.region);
+            let patterns = city.network.routes[route as usize].patterns.iter();
+            driven_km += patterns.map(|it| it.trips[0] * polyline_length(&it.shape)).sum::<f32>() / 1000.0
+                * line.on_map;
             logs.push(logf(line.runs[0]));
         }
         let count = logs.len().max(1) as f32;
@@ -51,10 +57,20 @@ impl Timetable {
         Self {
             routes: logs.len(),
             served_km,
+            driven_km,
             density: city.layers.residents.as_ref().map(|_| (residents / served_km).max(1.0)),
             mean_runs: (served_km / km).max(0.01),
             usual_runs: expf(mean),
             unevenness: (LEAST_UNEVENNESS * LEAST_UNEVENNESS + variance).sqrt(),
+        }
+    }
+
+    /// `at_level_1` is what the network gives all bus routes together on the map.
+    pub fn amount(&self, basis: Basis, at_level_1: f32) -> f32 {
+        match basis {
+            Basis::ServedKm => self.served_km,
+            Basis::DrivenKm => self.driven_km.max(1e-3),
+            Basis::Draw => at_level_1,
         }
     }
 
@@ -64,10 +80,26 @@ impl Timetable {
     }
 }
 
-/// A linear rule, and the root mean square of its errors on cities that it did not see.
+/// What a rule takes a city's boardings to be in proportion to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(super) enum Basis {
+    #[default]
+    ServedKm,
+    DrivenKm,
+    /// The network's own figures.
+    Draw,
+}
+
+#[cfg(feature = "train")]
+impl Basis {
+    pub const ALL: [Self; 3] = [Self::ServedKm, Self::DrivenKm, Self::Draw];
+}
+
+/// Boardings for each unit of a basis, and the root mean square of the errors on cities that it did not see.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Rule {
-    /// Of [`Timetable::traits`].
+    pub basis: Basis,
+    /// Of [`Supply::traits`].
     pub weights: [f32; 3],
     pub error: f32,
 }
@@ -75,9 +107,8 @@ pub(super) struct Rule {
 /// What the counted cities teach about levels and errors, in logarithms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Levels {
-    /// Boardings for each of [`Timetable::served_km`].
     pub by_timetable: Rule,
-    /// The same, where density is unknown.
+    /// For a city whose density is unknown.
     pub by_departures: Rule,
     /// The level itself, where there is no timetable to go by.
     pub usual: Rule,
@@ -98,15 +129,16 @@ pub(super) struct Judged {
 }
 
 impl Levels {
-    /// `at_level_1` is what the network gives all bus routes together on the map.
-    pub fn judge(&self, timetable: &Timetable, at_level_1: f32) -> Judged {
+    /// See [`Supply::amount`] for `at_level_1`.
+    pub fn judge(&self, supply: &Supply, at_level_1: f32) -> Judged {
         let [few, many] = TELLING_ROUTES;
-        let trust = ((timetable.routes as f32 - few) / (many - few)).clamp(0.0, 1.0);
+        let trust = ((supply.routes as f32 - few) / (many - few)).clamp(0.0, 1.0);
         let trust = if at_level_1 > 1e-3 { trust } else { 0.0 };
         let mix = |usual: f32, own: f32| if trust > 0.0 { usual + trust * (own - usual) } else { usual };
-        let rule = if timetable.density.is_some() { self.by_timetable } else { self.by_departures };
-        let own = dot(&rule.weights, &timetable.traits()) + logf(timetable.served_km / at_level_1);
-        let unevenness = mix(self.usual_unevenness, timetable.unevenness);
+        let rule = if supply.density.is_some() { self.by_timetable } else { self.by_departures };
+        let own =
+            dot(&rule.weights, &supply.traits()) + logf(supply.amount(rule.basis, at_level_1) / at_level_1);
+        let unevenness = mix(self.usual_unevenness, supply.unevenness);
         Judged {
             level: expf(mix(self.usual.weights[0], own).clamp(-20.0, 20.0)),
             doubt: mix(self.usual.error, rule.error),

@@ -12,7 +12,7 @@ mod footprint;
 mod level;
 mod lines;
 mod model;
-mod network;
+mod neural_net;
 mod operation;
 mod parts;
 mod pool;
@@ -22,6 +22,7 @@ mod ridge;
 mod scorer;
 mod service;
 mod setting;
+mod sums;
 mod table;
 mod totals;
 #[cfg(feature = "train")]
@@ -117,6 +118,12 @@ impl Demand {
         self.parts.calibration.as_ref()?.accuracy.as_ref()
     }
 
+    /// The WAPE of [`Demand::pf_planned`] on the routes of [`Demand::accuracy`].
+    pub(crate) fn wape_planned(&self) -> Option<f32> {
+        let held_out = &self.parts.calibration.as_ref().filter(|it| it.accuracy.is_some())?.held_out;
+        Some(calibrate::folds::wape(held_out.iter().map(|held| (held.counted, held.figures.planned))))
+    }
+
     /// Every bus route in operation. A counted route is estimated by a model that did not see its count.
     pub fn existing(&self) -> &[ExistingEstimate] {
         &self.existing
@@ -175,16 +182,4 @@ impl Demand {
         let network = &self.parts.weights.network;
         pool::Scene { blocks: self.blocks, network, potential: &self.potential, operation: &self.operation }
     }
-}
-
-/// The riders of `runs` departures a day over those of one: the stated elasticity of 0.5. A fit would give
-/// about 1.2, because agencies put buses where the riders already are.
-#[inline]
-fn service_factor(runs: f32) -> f32 {
-    runs.sqrt()
-}
-
-#[inline]
-fn dot<const N: usize>(a: &[f32; N], b: &[f32; N]) -> f32 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }

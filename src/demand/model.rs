@@ -2,7 +2,8 @@
 
 use super::parts::{Calibration, DemandParts, Weights};
 use super::setting::Setting;
-use super::{Demand, ExistingEstimate, Standing, calibrate, service_factor, table};
+use super::sums::service_factor;
+use super::{Demand, ExistingEstimate, Standing, calibrate, table};
 use crate::city::{ByDay, City, Day};
 use crate::progress::Progress;
 use std::sync::{Arc, OnceLock};
@@ -77,7 +78,7 @@ impl Model {
             potential: Arc::new(potential),
             stopping: table::stopping_cells(city).into(),
             scale,
-            usual_runs: setting.timetable.usual_runs,
+            usual_runs: setting.supply.usual_runs,
             default_runs: city.settings.service_hours * 60.0 / city.settings.headway_min,
             operation: setting.operation,
             existing,

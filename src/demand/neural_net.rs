@@ -5,9 +5,9 @@
 //! Every weight but the biases is positive, and every input rises with what should bring riders. So no fit
 //! can teach it that more people mean fewer riders.
 
-use super::dot;
 use super::features::{ACTIVITIES, INPUTS};
 use super::relation::Competition;
+use super::sums::dot;
 use super::totals::Totals;
 use libm::expf;
 use serde::{Deserialize, Serialize};
@@ -41,7 +41,7 @@ impl Hidden {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(super) struct Network {
+pub(super) struct NeuralNet {
     /// How much one unit of each activity counts. A cell's mix is their mean.
     pub rates: [f32; ACTIVITIES],
     pub gate: Hidden,
@@ -52,7 +52,7 @@ pub(super) struct Network {
     pub head: Hidden,
 }
 
-impl Network {
+impl NeuralNet {
     pub fn gate(&self, surroundings: &[f32; INPUTS]) -> f32 {
         expf(self.gate.output(surroundings))
     }

@@ -3,9 +3,9 @@
 
 use super::footprint::Blocks;
 use super::level::Levels;
-use super::network::Network;
+use super::neural_net::NeuralNet;
 use super::service::ServiceWeights;
-use super::service_factor;
+use super::sums::service_factor;
 use crate::city::{ByDay, City, Day};
 use serde::{Deserialize, Serialize};
 
@@ -37,7 +37,7 @@ pub struct ExistingEstimate {
 /// All that carries over from one city to another.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Weights {
-    pub network: Network,
+    pub network: NeuralNet,
     pub levels: Levels,
     /// The constant is each city's own.
     pub service: ServiceWeights,

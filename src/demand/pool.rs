@@ -1,7 +1,7 @@
 //! Pooling potential over a region, less what competition takes.
 
 use super::footprint::{Blocks, Patch};
-use super::network::Network;
+use super::neural_net::NeuralNet;
 use super::operation::Operation;
 use super::potential::{Potential, STEP};
 use super::relation::Relation;
@@ -12,7 +12,7 @@ use crate::city::Day;
 #[derive(Clone, Copy)]
 pub(super) struct Scene<'a> {
     pub blocks: Blocks,
-    pub network: &'a Network,
+    pub network: &'a NeuralNet,
     pub potential: &'a Potential,
     pub operation: &'a Operation,
 }
@@ -26,7 +26,7 @@ pub(super) struct Pool {
 }
 
 impl Pool {
-    /// See [`Network::draw`]. A route in operation is named as `itself`, and is not its own competitor.
+    /// See [`NeuralNet::draw`]. A route in operation is named as `itself`, and is not its own competitor.
     pub fn draw(&mut self, scene: Scene, region: &[Patch], day: Day, itself: Option<u32>) -> f32 {
         let connections = self.relation.survey(scene.operation, region, day, itself);
         let mut moments = Moments::default();

@@ -2,7 +2,7 @@
 
 use super::features::{ACTIVITIES, Features};
 use super::footprint::{BLOCK_CELLS, Blocks, Patch};
-use super::network::Network;
+use super::neural_net::NeuralNet;
 
 /// Potential is held in steps of this. A cell beside a bus route in a large city has about 1.
 pub(super) const STEP: f32 = 1.0 / 4096.0;
@@ -14,7 +14,7 @@ const MOST_STEPS: f32 = (1 << 26) as f32;
 pub(super) struct Potential(Vec<[u32; BLOCK_CELLS]>);
 
 impl Potential {
-    pub fn of(blocks: Blocks, features: &Features, network: &Network) -> Self {
+    pub fn of(blocks: Blocks, features: &Features, network: &NeuralNet) -> Self {
         let mut mix = vec![0.0; blocks.frame.cell_count()];
         for (activity, rate) in features.activities.iter().zip(network.rates) {
             mix.iter_mut().zip(&activity.values).for_each(|(mix, amount)| *mix += rate * amount);

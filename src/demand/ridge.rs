@@ -1,6 +1,6 @@
 //! Ridge regression.
 
-use super::dot;
+use super::sums::dot;
 
 /// One observation. Its first input is the constant 1.
 #[derive(Clone, Copy)]

@@ -3,8 +3,8 @@
 //! Agencies put buses where riders are, so these weights describe and do not explain. They never touch
 //! a new route.
 
-use super::dot;
 use super::lines::Line;
+use super::sums::dot;
 use crate::city::Route;
 use libm::{expf, logf};
 

@@ -2,15 +2,15 @@
 
 use super::features::Features;
 use super::footprint::Blocks;
-use super::level::{Judged, Timetable};
+use super::level::{Judged, Supply};
 use super::lines::Line;
-use super::network::Network;
+use super::neural_net::NeuralNet;
 use super::operation::Operation;
 use super::parts::{Figures, Scale, Weights};
 use super::pool::Scene;
 use super::potential::Potential;
 use super::service::{self, ServiceWeights};
-use super::service_factor;
+use super::sums::service_factor;
 use crate::city::{City, Day};
 
 /// All that is worked out once for a city, whatever the weights.
@@ -19,26 +19,26 @@ pub(super) struct Setting<'a> {
     pub blocks: Blocks,
     pub features: Features,
     pub operation: Operation,
-    pub timetable: Timetable,
+    pub supply: Supply,
 }
 
 impl<'a> Setting<'a> {
     pub fn of(city: &'a City) -> Self {
         let (blocks, features) = (Blocks::of(city.frame()), Features::of(city));
         let operation = Operation::of(blocks, Line::all(city));
-        Self { city, blocks, timetable: Timetable::of(city, &features, &operation), features, operation }
+        Self { city, blocks, supply: Supply::of(city, &features, &operation), features, operation }
     }
 
     pub fn line(&self, route: u32) -> &Line {
         &self.operation.lines[route as usize]
     }
 
-    pub fn potential(&self, network: &Network) -> Potential {
+    pub fn potential(&self, network: &NeuralNet) -> Potential {
         Potential::of(self.blocks, &self.features, network)
     }
 
     /// By route: see [`Scene::draws`].
-    pub fn draws(&self, network: &Network, potential: &Potential) -> Vec<f32> {
+    pub fn draws(&self, network: &NeuralNet, potential: &Potential) -> Vec<f32> {
         Scene { blocks: self.blocks, network, potential, operation: &self.operation }.draws()
     }
 
@@ -46,7 +46,7 @@ impl<'a> Setting<'a> {
     pub fn judge(&self, weights: &Weights, draws: &[f32]) -> Judged {
         let riders =
             self.operation.buses().map(|(route, line)| draws[route as usize] * service_factor(line.runs[0]));
-        weights.levels.judge(&self.timetable, riders.sum())
+        weights.levels.judge(&self.supply, riders.sum())
     }
 
     /// The scale of a city with no figures of its own.
@@ -73,7 +73,7 @@ impl<'a> Setting<'a> {
             service::riders(&scale.service, &self.city.network.routes[route as usize], line, draw);
         let at = |runs: f32| line.whole() * scale.riders(draw, Day::Weekday, runs);
         Figures {
-            place: at(self.timetable.usual_runs),
+            place: at(self.supply.usual_runs),
             planned: at(line.runs[0]),
             service: line.whole() * described,
         }

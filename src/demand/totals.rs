@@ -46,11 +46,12 @@ impl Totals {
             .map(logf)
     }
 
-    /// The share of trips that are too long to walk: none at one stop, and nearly all from 2 km.
+    /// The share of trips that are too long to walk: none at one stop, and all from twice [`WALKED_KM`].
+    /// So a longer route gains nothing by running on through empty land.
     pub fn beyond_a_walk(&self) -> f32 {
         let walks = (self.cells as f32 - CELLS_OF_A_STOP).max(0.0) / CELLS_PER_KM / WALKED_KM;
-        let power = (walks * walks) * (walks * walks);
-        power / (1.0 + power)
+        let rise = |part: f32| (part * part) * (part * part) / 2.0;
+        if walks < 1.0 { rise(walks) } else { 1.0 - rise((2.0 - walks).max(0.0)) }
     }
 }
 

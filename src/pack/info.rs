@@ -26,9 +26,11 @@ pub struct Info {
     /// `None` where the city has no such layer.
     pub population: Option<u32>,
     pub jobs: Option<u32>,
-    /// False where the city has no counts, so that estimates rest on another city's riders.
+    /// False where the city has no counts, so that its level is judged from its timetable.
     pub calibrated: bool,
     pub accuracy: Option<Accuracy>,
+    /// The error, on the routes of `accuracy`, of the riders that a plan shows.
+    pub wape_planned: Option<f32>,
     /// Minutes between buses, where a query names none.
     pub headway_min: f32,
     pub currency: String,
@@ -51,6 +53,7 @@ impl Pack {
             jobs: total(&city.layers.jobs),
             calibrated: self.demand.is_calibrated(),
             accuracy: self.demand.accuracy().cloned(),
+            wape_planned: self.demand.wape_planned(),
             headway_min: city.settings.headway_min,
             currency: city.settings.currency.clone(),
         }

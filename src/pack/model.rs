@@ -8,7 +8,7 @@ use crate::progress::Silent;
 
 /// Weights mean nothing to a network of another form. A release that changes the form names the section
 /// anew, and fits older packs afresh.
-const SECTION: &str = "ridership";
+const SECTION: &str = "ridership 2";
 
 pub fn write(sections: &mut SectionWriter, demand: &Demand) -> Checked<()> {
     sections.add(SECTION, demand.parts())

@@ -113,7 +113,9 @@ fn stop_counts_show_a_district_that_rides_more_than_its_people_suggest() {
     for stop in city.network.stops.iter_mut().filter(|stop| stop.point.y > LATTICE.junction(0, 30).y) {
         stop.observed[0] = stop.observed[0].map(|riders| 3.0 * riders);
     }
-    assert!((1.8..3.0).contains(&(north_over_south(&city) / even)), "{} {even}", north_over_south(&city));
+    // Districts are smoothed, so not all of the threefold difference shows: but most of its logarithm must.
+    let shown = north_over_south(&city) / even;
+    assert!((3f32.sqrt()..3.0).contains(&shown), "{shown}");
 }
 
 #[test]

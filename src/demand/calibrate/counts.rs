@@ -3,8 +3,8 @@
 use crate::city::{ByDay, CellId, Mode, NetworkTotal, StopId};
 use crate::demand::parts::Evidence;
 use crate::demand::potential::{Potential, STEP};
-use crate::demand::service_factor;
 use crate::demand::setting::Setting;
+use crate::demand::sums::service_factor;
 use std::fmt;
 
 /// From this many counted routes, a city's own errors give its range.

@@ -4,8 +4,8 @@ use super::counts::Counts;
 use crate::demand::features::Raster;
 use crate::demand::footprint::BLOCK_KM;
 use crate::demand::potential::Potential;
-use crate::demand::service_factor;
 use crate::demand::setting::Setting;
+use crate::demand::sums::service_factor;
 
 /// Far wider than a route's region, so that no single street's counts show through.
 const DISTRICT_KM: f32 = 3.5;

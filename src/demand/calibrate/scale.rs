@@ -1,17 +1,14 @@
 //! A city's level, days and service layer, from its total and its counts by route.
 
 use super::counts::{CountedRoute, Counts, MANY_ROUTES};
-use crate::city::{ByDay, Day, NetworkTotal};
+use crate::city::{ByDay, COUNTED_DAYS_A_YEAR, Day, NetworkTotal};
 use crate::demand::level::Judged;
 use crate::demand::parts::{MOST_LEVEL, Scale, Weights};
 use crate::demand::ridge::{self, Row};
 use crate::demand::service::{self, ServiceWeights};
-use crate::demand::service_factor;
 use crate::demand::setting::Setting;
+use crate::demand::sums::service_factor;
 use libm::{expf, logf};
-
-/// The days of each kind in a year. Holidays run as Sundays.
-const DAYS_A_YEAR: ByDay<f32> = [255.0, 52.0, 58.0];
 
 pub(super) fn of(setting: &Setting, weights: &Weights, counts: &Counts, draws: &[f32]) -> Scale {
     let at_level_1 = |route: u32, day: Day| {
@@ -28,7 +25,8 @@ pub(super) fn of(setting: &Setting, weights: &Weights, counts: &Counts, draws: &
     let judged = match counts.total {
         Some(NetworkTotal::Weekday(boardings)) => exact(boardings / whole_network[0]),
         Some(NetworkTotal::Annual(boardings)) => exact(
-            boardings / (0..3).map(|day| DAYS_A_YEAR[day] * days[day] * whole_network[day]).sum::<f32>(),
+            boardings
+                / (0..3).map(|day| COUNTED_DAYS_A_YEAR[day] * days[day] * whole_network[day]).sum::<f32>(),
         ),
         None => {
             let pairs: Vec<_> =

@@ -39,8 +39,7 @@ pub(super) fn of(city: &City) -> (Raster, [Raster; ACTIVITIES]) {
     let working =
         residents.with(&young.with(&old, |young, old| young + old), |all, rest| (all - rest).max(0.0));
     let settlement = damped(&residents, USUAL_RESIDENTS);
-    let guess = residents.map(|people| people / USUAL_RESIDENTS);
-    let jobs = complete(&layers.jobs).map_or_else(|| guess.clone(), |jobs| damped(&jobs, 20.0));
+    let jobs = complete(&layers.jobs).map_or_else(|| settlement.clone(), |jobs| damped(&jobs, 20.0));
 
     let people = residents.total();
     // Lists of places differ widely in how complete they are. A long one is scaled down to the usual
@@ -48,12 +47,12 @@ pub(super) fn of(city: &City) -> (Raster, [Raster; ACTIVITIES]) {
     let places = |categories: &[PoiCategory], per_1000_people: f32, usual_a_cell: f32| {
         let kinds = categories.iter().filter_map(|&kind| layers.pois[kind as usize].as_ref());
         let listed = kinds.map(|kind| raster_of(city, kind)).reduce(|a, b| a.with(&b, |a, b| a + b));
-        let Some(listed) = listed else { return guess.clone() };
+        let Some(listed) = listed else { return settlement.clone() };
         let (found, usual) = (listed.total(), people * per_1000_people / 1000.0);
         let scale = (usual / found.max(1.0)).clamp(0.25, 2.0);
         let unlisted = (1.0 - scale * found / usual.max(1e-6)).max(0.0);
         damped(&listed.blurred(NEARBY_CELLS), usual_a_cell / scale)
-            .with(&guess, |listed, guess| listed + unlisted * guess)
+            .with(&settlement, |listed, guess| listed + unlisted * guess)
     };
     use PoiCategory::{Childcare, Education, Food, Health, Leisure, Other, Shop};
     let food = places(&[Food], 3.0, 0.15);
@@ -62,7 +61,7 @@ pub(super) fn of(city: &City) -> (Raster, [Raster; ACTIVITIES]) {
     let others = places(&[Health, Leisure, Other], 0.06, 0.0015);
 
     let trips = layers.trip_ends.as_ref().filter(|ends| ends.total() > 0.0).map_or_else(
-        || guess.clone(),
+        || settlement.clone(),
         |ends| damped(&raster_of(city, ends).blurred(5.0), 30.0 * ends.total() as f32 / people.max(1.0)),
     );
     let activities = [

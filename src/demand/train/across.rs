@@ -4,6 +4,7 @@ use super::baselines::Baseline;
 use super::lesson::{Lesson, at_level_1};
 use super::plot::{self, Panel};
 use super::portable::{LeftOut, School};
+use super::recipe::Recipe;
 use crate::city::City;
 use crate::demand::calibrate::folds::{mean, wape};
 use crate::demand::level::Judged;
@@ -44,6 +45,8 @@ pub struct CityScore {
 pub struct AcrossCities {
     pub cities: Vec<CityScore>,
     weights: Weights,
+    /// What the cities chose for `weights`.
+    recipe: Recipe,
     panels: Vec<Panel>,
 }
 
@@ -67,7 +70,9 @@ impl AcrossCities {
         let each: Vec<LeftOut> = (0..cities.len()).map(|city| LeftOut::from([city])).collect();
         let school = School::new(lessons, &[each, vec![LeftOut::new()]].concat(), progress);
         let (cities, panels) = (0..cities.len()).into_par_iter().map(|city| score(&school, city)).unzip();
-        Ok(Self { cities, weights: school.weights(&LeftOut::new()), panels })
+        let (weights, recipe) =
+            (school.weights(&LeftOut::new()), Recipe::ALL[school.recipe(&LeftOut::new())]);
+        Ok(Self { cities, weights, recipe, panels })
     }
 
     /// The weights from all the cities, as the JSON that the built-in ones are kept in.
@@ -84,10 +89,10 @@ impl AcrossCities {
 fn score(school: &School, city: usize) -> (CityScore, Panel) {
     let (lesson, out) = (&school.lessons[city], LeftOut::from([city]));
     let Weights { network, levels, .. } = school.weights(&out);
-    let predicted = at_level_1(&network, &lesson.counted);
+    let (recipe, predicted) = (Recipe::ALL[school.recipe(&out)], at_level_1(&network, &lesson.counted));
     let of_counted: f32 = predicted.iter().sum();
     let judged = levels
-        .judge(&lesson.timetable, of_counted + at_level_1(&network, &lesson.uncounted).iter().sum::<f32>());
+        .judge(&lesson.supply, of_counted + at_level_1(&network, &lesson.uncounted).iter().sum::<f32>());
     let exact = Judged { level: lesson.riders() / of_counted, doubt: 0.0, ..judged };
     let inside = |judged: Judged| {
         let [low, high] = judged.range();
@@ -103,7 +108,7 @@ fn score(school: &School, city: usize) -> (CityScore, Panel) {
         is_by_route: lesson.is_by_route,
         level: judged.level / exact.level,
         network: error(&predicted),
-        no_hidden: error(&at_level_1(&school.train(&out, false), &lesson.counted)),
+        no_hidden: error(&at_level_1(&school.train(&out, recipe, false), &lesson.counted)),
         ridge: error(&Baseline::Ridge.across(&others, lesson)),
         residents: error(&Baseline::Residents.across(&others, lesson)),
         inside_with_total: inside(exact),
@@ -148,6 +153,7 @@ impl fmt::Display for AcrossCities {
         meant.iter().try_for_each(|city| row(out, city))?;
         let column = |index: usize| mean(&meant.iter().map(|city| city.shares()[index]).collect::<Vec<_>>());
         writeln!(out, "| Mean | | |{}", cells(std::array::from_fn(column)))?;
-        apart.iter().try_for_each(|city| row(out, city))
+        apart.iter().try_for_each(|city| row(out, city))?;
+        writeln!(out, "\nAll the cities together choose a network {}.", self.recipe)
     }
 }

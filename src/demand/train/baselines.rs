@@ -4,9 +4,9 @@ use super::lesson::{Example, Lesson, Piece};
 use super::portable::within_city;
 use crate::demand::calibrate::folds::{mean, wape};
 use crate::demand::features::{ACTIVITIES, INPUTS};
-use crate::demand::network::Network;
+use crate::demand::neural_net::NeuralNet;
 use crate::demand::ridge::{self, Row};
-use crate::demand::{dot, service_factor};
+use crate::demand::sums::{dot, service_factor};
 use libm::{expf, logf};
 
 const FEATURES: usize = 1 + ACTIVITIES + 2 * INPUTS + 4;
@@ -96,7 +96,7 @@ fn fit(groups: &[Vec<Row<FEATURES>>], error: impl Fn(&[f32; FEATURES], usize) ->
 /// The region's activities, its mean surroundings and competition, and the totals that the head sees when
 /// all activities count alike.
 fn of_place(route: &Example) -> Vec<f32> {
-    let plain = Network { rates: [1.0; _], ..Network::default() };
+    let plain = NeuralNet { rates: [1.0; _], ..NeuralNet::default() };
     let pooled = route.pool(&plain);
     let mean = |of: &dyn Fn(&Piece) -> f32| {
         route.pieces.iter().zip(&pooled.won).map(|(piece, won)| of(piece) * won).sum::<f32>()

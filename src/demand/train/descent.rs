@@ -2,10 +2,13 @@
 
 use super::gradient::{self, Kind};
 use super::lesson::{Example, Lesson};
-use crate::demand::network::{Hidden, Network, Neuron};
+use super::recipe::Recipe;
+use crate::demand::neural_net::{Hidden, NeuralNet, Neuron};
 use fastrand::Rng;
 use libm::{expf, logf};
 
+/// The places in `Totals::logarithms` that tell of a route's extent.
+const EXTENT: std::ops::Range<usize> = 1..4;
 const SEED: u64 = 1;
 const STEPS: u32 = 500;
 const FIRST_RATE: f32 = 0.06;
@@ -14,10 +17,8 @@ const ROUTES_A_STEP: usize = 12;
 const STOPS_A_STEP: usize = 64;
 /// A city's stops beside its routes. They show which land makes trips, but a few termini swamp the rest.
 const STOP_WEIGHT: f32 = 0.2;
-/// Weight decay. A hidden layer is held back most: it can learn what is peculiar to one city.
+/// Weight decay outside the hidden layers.
 const EXPONENT_DECAY: f32 = 0.002;
-const HIDDEN_DECAY: f32 = 0.006;
-const FACTOR_DECAY: f32 = 0.0002;
 
 /// How a weight moves, and what holds it back.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,16 +34,21 @@ pub(super) enum Role {
 
 /// `lessons` holds each city, and whether its routes' counts teach too. Without `has_hidden`, the hidden
 /// layers are cut off.
-pub(super) fn train(lessons: &[(&Lesson, bool)], has_hidden: bool) -> Network {
+pub(super) fn train(lessons: &[(&Lesson, bool)], recipe: Recipe, has_hidden: bool) -> NeuralNet {
     let mut random = Rng::with_seed(SEED);
     let mut network = random_network(&mut random);
+    // A weight moves by factors, so one that starts at 0 stays there.
+    let head = network.head.0.iter_mut().map(|neuron| &mut neuron.inputs);
+    for inputs in head.chain([&mut network.exponents]).filter(|_| !recipe.sees_extent) {
+        inputs[EXTENT].fill(0.0);
+    }
     for neuron in network.gate.0.iter_mut().chain(&mut network.head.0).filter(|_| !has_hidden) {
         neuron.output = 0.0;
     }
     let weight = 1.0 / lessons.iter().filter(|&&(_, by_route)| by_route).count().max(1) as f32;
     let mut moments = vec![Adam::default(); weights_of(&mut network).len()];
     for step in 0..STEPS {
-        let mut slopes = Network::default();
+        let mut slopes = NeuralNet::default();
         for &(lesson, by_route) in lessons {
             if by_route {
                 let routes = sample(&lesson.counted, ROUTES_A_STEP, &mut random);
@@ -56,8 +62,8 @@ pub(super) fn train(lessons: &[(&Lesson, bool)], has_hidden: bool) -> Network {
         for (((role, weight), (_, &mut slope)), adam) in all {
             let slope = match role {
                 Role::Exponent => *weight * (slope + EXPONENT_DECAY * *weight),
-                Role::Hidden => *weight * (slope + HIDDEN_DECAY * *weight),
-                Role::Factor => *weight * slope + FACTOR_DECAY * logf(*weight),
+                Role::Hidden => *weight * (slope + recipe.hidden_decay * *weight),
+                Role::Factor => *weight * slope + recipe.factor_decay * logf(*weight),
                 Role::Bias => slope,
             };
             let change = -rate * adam.direction(slope);
@@ -72,8 +78,8 @@ fn sample<'a>(examples: &'a [Example], count: usize, random: &mut Rng) -> Vec<&'
     (0..count).map(|_| &examples[random.u32(..examples.len() as u32) as usize]).collect()
 }
 
-pub(super) fn random_network(random: &mut Rng) -> Network {
-    let mut network = Network::default();
+pub(super) fn random_network(random: &mut Rng) -> NeuralNet {
+    let mut network = NeuralNet::default();
     for (role, weight) in weights_of(&mut network) {
         *weight = match role {
             Role::Exponent | Role::Hidden => 0.02 + 0.4 * random.f32(),
@@ -84,8 +90,8 @@ pub(super) fn random_network(random: &mut Rng) -> Network {
     network
 }
 
-pub(super) fn weights_of(network: &mut Network) -> Vec<(Role, &mut f32)> {
-    let Network { rates, gate: Hidden(gate), rivalry, exponents, head: Hidden(head) } = network;
+pub(super) fn weights_of(network: &mut NeuralNet) -> Vec<(Role, &mut f32)> {
+    let NeuralNet { rates, gate: Hidden(gate), rivalry, exponents, head: Hidden(head) } = network;
     let mut weights: Vec<_> = rates.iter_mut().chain(rivalry).map(|weight| (Role::Factor, weight)).collect();
     weights.extend(exponents.iter_mut().map(|weight| (Role::Exponent, weight)));
     for Neuron { inputs, bias, output } in gate.iter_mut().chain(head) {

@@ -2,9 +2,9 @@
 
 use super::lesson::{Example, Pooled};
 use crate::demand::features::INPUTS;
-use crate::demand::network::{Hidden, Network};
+use crate::demand::neural_net::{Hidden, NeuralNet};
+use crate::demand::sums::{dot, service_factor};
 use crate::demand::totals::BLOCK_SPREAD;
-use crate::demand::{dot, service_factor};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -17,11 +17,11 @@ pub(super) enum Kind {
 /// Adds `weight` times the gradient of the loss on some examples of one city, and returns that loss: the
 /// cross-entropy of how their riders are shared among them. Shares leave the city's level out of it.
 pub(super) fn add(
-    network: &Network,
+    network: &NeuralNet,
     batch: &[&Example],
     kind: Kind,
     weight: f32,
-    gradient: &mut Network,
+    gradient: &mut NeuralNet,
 ) -> f32 {
     let pooled: Vec<Pooled> = batch.iter().map(|example| example.pool(network)).collect();
     let predict = |(example, Pooled { totals, .. }): (&&Example, &Pooled)| {
@@ -54,7 +54,7 @@ struct Slopes {
 }
 
 /// `slope` is that of the loss by the logarithm of the draw.
-fn through_head(network: &Network, pooled: &Pooled, slope: f32, gradient: &mut Network) -> Slopes {
+fn through_head(network: &NeuralNet, pooled: &Pooled, slope: f32, gradient: &mut NeuralNet) -> Slopes {
     let (inputs, spread) = (pooled.totals.logarithms(), pooled.totals.spread);
     add_times(&mut gradient.exponents, &inputs, slope);
     let mut by_input = network.exponents.map(|exponent| slope * exponent);
@@ -73,11 +73,11 @@ fn through_head(network: &Network, pooled: &Pooled, slope: f32, gradient: &mut N
 }
 
 fn through_pieces(
-    network: &Network,
+    network: &NeuralNet,
     example: &Example,
     pooled: &Pooled,
     slopes: Slopes,
-    gradient: &mut Network,
+    gradient: &mut NeuralNet,
 ) {
     let totals = &pooled.totals;
     for (piece, &won) in example.pieces.iter().zip(&pooled.won).filter(|&(_, &won)| won > 1e-12) {
@@ -146,13 +146,13 @@ mod tests {
         };
         let examples = [example(10.0, 40), example(70.0, 8), example(20.0, 20)];
         for kind in [Kind::Route, Kind::Stop] {
-            let mut gradient = Network::default();
+            let mut gradient = NeuralNet::default();
             add(&network, &examples.each_ref(), kind, 1.0, &mut gradient);
             for (index, (_, slope)) in weights_of(&mut gradient).into_iter().enumerate() {
                 let [below, above] = [-0.003, 0.003].map(|step| {
                     let mut moved = network.clone();
                     *weights_of(&mut moved)[index].1 += step;
-                    add(&moved, &examples.each_ref(), kind, 1.0, &mut Network::default())
+                    add(&moved, &examples.each_ref(), kind, 1.0, &mut NeuralNet::default())
                 });
                 let expected = (above - below) / 0.006;
                 assert!(

@@ -4,18 +4,18 @@ use crate::city::{ByDay, City, Day};
 use crate::demand::calibrate::counts::Counts;
 use crate::demand::features::{ACTIVITIES, INPUTS};
 use crate::demand::footprint::{BLOCK_KM, Patch};
-use crate::demand::level::Timetable;
-use crate::demand::network::Network;
+use crate::demand::level::Supply;
+use crate::demand::neural_net::NeuralNet;
 use crate::demand::relation::{Competition, Connections, Relation};
 use crate::demand::service::{self, ServiceWeights};
 use crate::demand::setting::Setting;
+use crate::demand::sums::{dot, service_factor};
 use crate::demand::totals::{BLOCK_SPREAD, Totals};
-use crate::demand::{dot, service_factor};
 use crate::{Error, ErrorCode, Result};
 
 pub(super) struct Lesson {
     pub name: String,
-    pub timetable: Timetable,
+    pub supply: Supply,
     /// In the order of [`Counts::routes`].
     pub counted: Vec<Example>,
     /// The other bus routes that run on a weekday.
@@ -54,7 +54,7 @@ pub(super) struct Piece {
 /// A city's counts, if they are for `least` bus routes or more.
 pub(super) fn enough_counts(setting: &Setting, least: usize) -> Result<Counts> {
     // Any network tells a route that passes somebody from one that does not.
-    let plain = Network { rates: [1.0; _], ..Network::default() };
+    let plain = NeuralNet { rates: [1.0; _], ..NeuralNet::default() };
     let counts = Counts { total: None, ..Counts::of(setting, &setting.potential(&plain)) };
     if counts.routes.len() < least {
         let message = format!(
@@ -85,7 +85,7 @@ impl Lesson {
         });
         Self {
             name: setting.city.name.clone(),
-            timetable: setting.timetable,
+            supply: setting.supply,
             counted: counts.routes.iter().map(|it| Example::of_route(setting, it.route, it.riders)).collect(),
             uncounted: running.map(|(route, _)| Example::of_route(setting, route, 0.0)).collect(),
             stops: stops.collect(),
@@ -110,7 +110,7 @@ impl Lesson {
 }
 
 /// Each route's riders at its own departures, in a city whose level is 1.
-pub(super) fn at_level_1(network: &Network, routes: &[Example]) -> Vec<f32> {
+pub(super) fn at_level_1(network: &NeuralNet, routes: &[Example]) -> Vec<f32> {
     routes
         .iter()
         .map(|route| network.draw(&route.pool(network).totals) * service_factor(route.runs))
@@ -136,7 +136,7 @@ impl Example {
         }
     }
 
-    pub fn pool(&self, network: &Network) -> Pooled {
+    pub fn pool(&self, network: &NeuralNet) -> Pooled {
         let won: Vec<f32> = self.pieces.iter().map(|piece| piece.won(network)).collect();
         let potential: f32 = won.iter().sum();
         let weighted = || self.pieces.iter().zip(&won).map(|(piece, won)| (piece, won / potential.max(1e-9)));
@@ -173,7 +173,7 @@ impl Piece {
         }
     }
 
-    fn won(&self, network: &Network) -> f32 {
+    fn won(&self, network: &NeuralNet) -> f32 {
         let mix = dot(&network.rates, &self.activities) / ACTIVITIES as f32;
         network.gate(&self.surroundings) * mix * network.share(self.competition)
     }

@@ -5,8 +5,10 @@ mod baselines;
 mod descent;
 mod gradient;
 mod lesson;
+mod levels;
 mod plot;
 mod portable;
+mod recipe;
 mod validation;
 
 pub use across::{AcrossCities, CityScore};

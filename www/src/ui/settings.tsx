@@ -8,7 +8,7 @@ import { CityPicker, OwnCityButtons } from "./header.js";
 
 export function Settings() {
   const { settings, frame } = words();
-  const accuracy = info.value?.accuracy;
+  const { accuracy, wape_planned: error } = info.value ?? {};
   return (
     <Aside title={frame.settings}>
       <div class="section">
@@ -37,7 +37,7 @@ export function Settings() {
         <div class="row">{!isRoomy.value && <OwnCityButtons />}</div>
         <p class="help">
           {settings.privacy}{" "}
-          {accuracy && settings.accuracy(format.number(accuracy.routes), format.percent(accuracy.wape_place))}
+          {accuracy && error != null && settings.accuracy(format.number(accuracy.routes), format.percent(error))}
         </p>
       </div>
     </Aside>

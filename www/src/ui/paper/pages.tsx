@@ -40,11 +40,11 @@ interface PageProps {
 
 function Page({ title, note, legend, assumptions, link, children }: PageProps) {
   const { paper, facts, summary, settings } = words();
-  const accuracy = info.value?.accuracy;
+  const { accuracy, wape_planned: error } = info.value ?? {};
   const ofModel = [
     facts.method(format.walk(WALK_M)),
     info.value?.calibrated === false && summary.rough,
-    accuracy && settings.accuracy(format.number(accuracy.routes), format.percent(accuracy.wape_place)),
+    accuracy && error != null && settings.accuracy(format.number(accuracy.routes), format.percent(error)),
   ];
   return (
     <article class="paper">
