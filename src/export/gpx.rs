@@ -1,7 +1,8 @@
 //! GPX 1.1: a waypoint for each call and a track for each direction.
 
+use super::UNCALIBRATED;
 use super::leg::Leg;
-use super::{UNCALIBRATED, one_line};
+use super::text::one_line;
 use crate::plan::answer::Summary;
 
 pub fn document(summary: &Summary, legs: &[Leg; 2]) -> String {

@@ -1,7 +1,7 @@
 //! A GTFS feed of some routes: a trip in each direction, repeated by `frequencies.txt`.
 
 use super::leg::Leg;
-use super::{Table, one_line};
+use super::text::{Table, one_line};
 use crate::Result;
 use crate::city::{Day, LonLat, Mode, Projection};
 use crate::plan::Plan;

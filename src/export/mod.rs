@@ -4,6 +4,7 @@ mod gpx;
 mod gtfs;
 mod leg;
 mod spreadsheet;
+mod text;
 
 pub use spreadsheet::existing_routes;
 
@@ -109,30 +110,4 @@ fn feed_of(edits: &[Edit], plans: &[Plan]) -> Result<Vec<u8>> {
 /// What the planner gave may be larger than any request.
 fn document(json: &str) -> Result<serde_json::Value> {
     serde_json::from_str(json).map_err(|fault| unfit(&fault.to_string()))
-}
-
-/// Text on one line, without the characters that XML and GTFS forbid.
-fn one_line(text: &str) -> String {
-    let is_forbidden = |letter: char| letter.is_control() || matches!(letter, '\u{fffd}'..='\u{ffff}');
-    text.replace(is_forbidden, " ").trim().to_owned()
-}
-
-/// A CSV file in the making.
-struct Table(csv::Writer<Vec<u8>>);
-
-impl Table {
-    /// `header` names the columns, with commas between.
-    fn new(header: &str) -> Self {
-        let mut table = Self(csv::Writer::from_writer(Vec::new()));
-        table.push(&header.split(',').collect::<Vec<_>>());
-        table
-    }
-
-    fn push(&mut self, row: &[&str]) {
-        self.0.write_record(row).expect("each row is as long as the header");
-    }
-
-    fn into_bytes(self) -> Vec<u8> {
-        self.0.into_inner().unwrap_or_default()
-    }
 }

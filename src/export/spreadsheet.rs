@@ -1,7 +1,7 @@
 //! The CSV files that people open in a spreadsheet.
 
 use super::leg::Leg;
-use super::{Table, one_line};
+use super::text::{Table, one_line};
 use crate::city::{City, Day};
 use crate::demand::Demand;
 use crate::plan::answer::Summary;

@@ -1,7 +1,7 @@
 //! The assessor of one city: scenarios in, assessments out.
 
 use super::assessment::Assessment;
-use super::draft::Network;
+use super::draft::ModelledCity;
 use super::job::Assessing;
 use super::operating::{RouteInOperation, routes_in_operation};
 use super::propose::Conclusion;
@@ -19,7 +19,7 @@ const PREPARING_SHARE: f64 = 0.5;
 
 /// It keeps today's travel times between scenarios, so use one a thread and keep it.
 pub struct Assessor {
-    pub(super) today: Network,
+    pub(super) today: ModelledCity,
     planner: Planner,
     preparation: Option<Preparation>,
     /// Today's, for the day, period and minutes last asked for.
@@ -53,7 +53,7 @@ impl Assessor {
     pub fn new(city: Arc<City>, demand: Arc<Demand>) -> Self {
         let planner = Planner::new(city.clone(), demand.clone());
         Self {
-            today: Network { city, demand },
+            today: ModelledCity { city, demand },
             planner,
             preparation: None,
             access: None,

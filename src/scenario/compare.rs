@@ -4,7 +4,7 @@ use super::assessment::{
     AccessChange, Assessment, AssessmentTiming, CostChange, Edit, EditKind, GroupAccess, PeriodHeadways,
     Repeated, RidersChange, RouteRiders, UncountedRoute, ZoneChange, ZoneMap,
 };
-use super::draft::{Added, Draft, Network};
+use super::draft::{Added, Draft, ModelledCity};
 use super::operating::{fleet_of, per_bus_hour, plan_of, schedule_of};
 use super::request::{Change, Scenario};
 use crate::city::{ByDay, Day, Mode};
@@ -67,7 +67,7 @@ pub fn compare(scenario: &Scenario, draft: &mut Draft, access: [&Access; 2]) -> 
 struct Comparison<'a> {
     scenario: &'a Scenario,
     draft: &'a Draft,
-    after: Network,
+    after: ModelledCity,
     stops: ExistingStops,
     hourly_cost: f64,
 }
@@ -93,7 +93,7 @@ struct Running<'a> {
 impl Comparison<'_> {
     fn added(&self, position: usize) -> Outcome {
         let Added { route, index, footprint } = &self.draft.added[position];
-        let (Network { city, demand }, mut plan) = (self.draft.without(position), route.plan.clone());
+        let (ModelledCity { city, demand }, mut plan) = (self.draft.without(position), route.plan.clone());
         let service = self.draft.service(&route.schedule);
         let alone = Scorer::new(&city).estimate(&city, &demand, footprint, &plan.call_cells(&city), service);
         let riders = self.riders_of(*index);
@@ -108,7 +108,7 @@ impl Comparison<'_> {
     }
 
     fn changed(&self, change: &Change) -> Option<Outcome> {
-        let (Network { city, demand }, today) = (&self.after, &self.draft.today.city);
+        let (ModelledCity { city, demand }, today) = (&self.after, &self.draft.today.city);
         let position = today.network.routes.iter().position(|route| route.id == change.route_id)?;
         let (route, index, day) = (&city.network.routes[position], position as u32, self.scenario.day());
         let plan = plan_of(city, route).map(|mut plan| {
@@ -193,7 +193,8 @@ impl Comparison<'_> {
     }
 
     fn riders(&self, edits: &[Edit]) -> RidersChange {
-        let (Network { city, demand }, today, day) = (&self.after, &self.draft.today, self.scenario.day());
+        let (ModelledCity { city, demand }, today, day) =
+            (&self.after, &self.draft.today, self.scenario.day());
         let gain = |index: u32| f64::from(demand.gain(index, day));
         let mut changing: Vec<_> = (0..).zip(&city.network.routes).collect();
         changing.retain(|&(index, route)| {
@@ -257,7 +258,7 @@ fn zone_change([before, after]: [&Access; 2], zone: usize) -> Option<ZoneChange>
     })
 }
 
-fn access_change(network: &Network, [before, after]: [&Access; 2]) -> AccessChange {
+fn access_change(network: &ModelledCity, [before, after]: [&Access; 2]) -> AccessChange {
     let group = |people: fn(&Zone) -> f32| {
         let (mut gaining, mut losing) = (0.0, 0.0);
         for (index, zone) in before.zones().all().iter().enumerate() {

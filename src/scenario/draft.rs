@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 /// A city with some network, and the riders in it.
 #[derive(Clone)]
-pub struct Network {
+pub struct ModelledCity {
     pub city: Arc<City>,
     pub demand: Arc<Demand>,
 }
@@ -39,18 +39,18 @@ pub struct Added {
 
 #[derive(Clone)]
 pub struct Draft {
-    pub today: Network,
+    pub today: ModelledCity,
     pub day: Day,
     pub added: Vec<Added>,
     city: Arc<City>,
     /// Worked out when it is asked for.
     demand: Option<Arc<Demand>>,
     /// The network before the last route was added.
-    previous: Option<Network>,
+    previous: Option<ModelledCity>,
 }
 
 impl Draft {
-    pub fn new(today: &Network, day: Day) -> Self {
+    pub fn new(today: &ModelledCity, day: Day) -> Self {
         let (city, demand) = (today.city.clone(), Some(today.demand.clone()));
         Self { today: today.clone(), day, added: Vec::new(), city, demand, previous: None }
     }
@@ -64,15 +64,15 @@ impl Draft {
         Arc::make_mut(&mut self.city)
     }
 
-    pub fn network(&mut self) -> Network {
+    pub fn network(&mut self) -> ModelledCity {
         let demand = self.demand.take().unwrap_or_else(|| self.demand_in(&self.city, None));
         self.demand = Some(demand.clone());
-        Network { city: self.city.clone(), demand }
+        ModelledCity { city: self.city.clone(), demand }
     }
 
     /// Fails if the plan is not on this city's streets.
     pub fn add(&mut self, mut route: NewRoute, planner: &Planner) -> Result<()> {
-        let Network { city: today, demand } = &self.today;
+        let ModelledCity { city: today, demand } = &self.today;
         let footprint = Footprint::of(today, demand, &route.plan.served_cells(today)?);
         route.plan.set_local_speed(today, planner.speeds());
         route.plan.summary.day = self.day;
@@ -92,13 +92,13 @@ impl Draft {
     }
 
     /// The network that all the other edits leave for the added route at `position`.
-    pub fn without(&self, position: usize) -> Network {
+    pub fn without(&self, position: usize) -> ModelledCity {
         if let Some(previous) = self.previous.as_ref().filter(|_| position + 1 == self.added.len()) {
             return previous.clone();
         }
         let mut city = City::clone(&self.city);
         city.network.routes[self.added[position].index as usize].patterns.clear();
-        Network { demand: self.demand_in(&city, Some(position)), city: city.into() }
+        ModelledCity { demand: self.demand_in(&city, Some(position)), city: city.into() }
     }
 
     /// How the ridership model sees a schedule: its departures spread over the city's service day.
@@ -122,7 +122,7 @@ impl Draft {
     }
 }
 
-impl Network {
+impl ModelledCity {
     /// Has the planner plan in this network from now on.
     pub fn lend_to(&self, planner: &mut Planner) {
         if !std::ptr::eq(planner.city(), &*self.city) {

@@ -3,7 +3,7 @@
 use super::assessment::{Assessment, AssessmentTiming, EditKind};
 use super::changing::{extend_route, nearest_terminus, redraw_route, remove_route, retime_route};
 use super::compare::compare;
-use super::draft::{Draft, Network, NewRoute};
+use super::draft::{Draft, ModelledCity, NewRoute};
 use super::faults::Entry;
 use super::operating::route_index;
 use super::propose::{Conclusion, Proposer};
@@ -30,7 +30,7 @@ pub struct Assessing {
 
 impl Assessing {
     /// Changes come first, then the routes whose line is given. Planned routes can then fit in among them.
-    pub(super) fn new(scenario: &Scenario, today: &Network) -> Self {
+    pub(super) fn new(scenario: &Scenario, today: &ModelledCity) -> Self {
         let additions = |is_planned: bool| {
             let all = scenario.add.iter().enumerate();
             all.filter(move |(_, addition)| matches!(addition.source, Source::Query(_)) == is_planned)

@@ -1,7 +1,7 @@
 //! Searches between zones and stops, with mean waits.
 
 use super::lanes::{LANES, Lanes};
-use super::search::{Labels, Search};
+use super::search::{Labels, StopSearch};
 use super::sections::Sections;
 use super::transfers::Transfers;
 use super::zone_walks::ZoneWalks;
@@ -23,14 +23,14 @@ pub struct ZoneNetwork {
 /// The memory of such searches. It can serve any network with no more stops than it was made for.
 #[derive(Clone, Debug)]
 pub struct Reacher {
-    search: Search,
+    search: StopSearch,
     /// The result of the last search: the seconds to or from each zone.
     pub zones: Labels,
 }
 
 impl Reacher {
     pub fn new(network: &ZoneNetwork) -> Self {
-        let search = Search::new(network.transfers.stop_count(), Lanes::splat(network.limit_s));
+        let search = StopSearch::new(network.transfers.stop_count(), Lanes::splat(network.limit_s));
         Self { search, zones: Labels::new(network.walks.spots.len()) }
     }
 
@@ -85,7 +85,7 @@ impl Reacher {
         self.zones.clear();
     }
 
-    fn ride_to_zones(&mut self, network: &ZoneNetwork, ride: fn(&Sections, &mut Search)) {
+    fn ride_to_zones(&mut self, network: &ZoneNetwork, ride: fn(&Sections, &mut StopSearch)) {
         self.search.run(&network.transfers.walks, |search| ride(&network.sections, search));
         for (stop, times) in self.search.alighted.reached() {
             self.zones.walk(times, &network.walks.from_stops[stop], self.search.limit);

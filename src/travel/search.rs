@@ -93,7 +93,7 @@ impl Labels {
 }
 
 #[derive(Clone, Debug)]
-pub struct Search {
+pub struct StopSearch {
     /// When one can be at a stop to board.
     pub ready: Labels,
     /// When a vehicle can set one down there. A walk starts only from here, so no walk follows another.
@@ -102,7 +102,7 @@ pub struct Search {
     pub limit: Lanes,
 }
 
-impl Search {
+impl StopSearch {
     pub fn new(stop_count: usize, limit: Lanes) -> Self {
         Self { ready: Labels::new(stop_count), alighted: Labels::new(stop_count), limit }
     }

@@ -6,7 +6,7 @@
 
 use super::grouped::Grouped;
 use super::lanes::{Lanes, NEVER};
-use super::search::Search;
+use super::search::StopSearch;
 use crate::city::timetable::Service;
 
 /// At one stop, only so many calls are compared with the others, which bounds the work.
@@ -78,7 +78,7 @@ impl Sections {
         self.ends.iter().map(move |&end| &self.calls[std::mem::replace(&mut start, end)..end])
     }
 
-    pub fn ride(&self, search: &mut Search) {
+    pub fn ride(&self, search: &mut StopSearch) {
         for calls in self.each() {
             let Some(first) = calls.iter().position(|call| search.ready.fresh.contains(call.stop as usize))
             else {
@@ -96,7 +96,7 @@ impl Sections {
     }
 
     /// The same rides from their ends, for the times to a place instead of from it.
-    pub fn ride_back(&self, search: &mut Search) {
+    pub fn ride_back(&self, search: &mut StopSearch) {
         for calls in self.each() {
             let Some(last) = calls.iter().rposition(|call| search.ready.fresh.contains(call.stop as usize))
             else {

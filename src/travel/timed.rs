@@ -1,7 +1,7 @@
 //! Rides on the timetable, with a time of departure in each lane.
 
 use super::lanes::{Lanes, NEVER};
-use super::search::Search;
+use super::search::StopSearch;
 use crate::city::Period;
 use crate::city::timetable::{LONGEST_TRIP_MIN, Service};
 
@@ -60,7 +60,7 @@ impl<'a> Line<'a> {
 
     /// `cut_offs` lasts from round to round. At each call, it has the time before which one must be ready to do
     /// better than every ride so far.
-    pub fn ride(&self, search: &mut Search, cut_offs: &mut [Lanes]) {
+    pub fn ride(&self, search: &mut StopSearch, cut_offs: &mut [Lanes]) {
         // When the vehicle taken leaves the call before, and its cut-off there. `None` while it is nothing new.
         let (mut aboard, mut left): (Option<(Lanes, Lanes)>, u16) = (None, 0);
         for ((stop, time), known) in self.service.stops.iter().zip(&self.service.times).zip(cut_offs) {

@@ -2,7 +2,7 @@
 
 use super::lanes::Lanes;
 use super::paths::{Paths, Spot};
-use super::search::Search;
+use super::search::StopSearch;
 use super::timed::{Departures, LONGEST_TRIP_S, Line};
 use super::transfers::Transfers;
 use super::walker::{LONGEST_ACCESS_M, LONGEST_WALK_M, Walk, Walker, walk_seconds};
@@ -112,7 +112,7 @@ pub(super) struct Timer<'a> {
     /// For each call of each line: see [`Line::ride`].
     cut_offs: Vec<Vec<Lanes>>,
     pub departures: Departures,
-    search: Search,
+    search: StopSearch,
     pub walker: Walker,
 }
 
@@ -127,7 +127,7 @@ impl<'a> Timer<'a> {
                 .collect(),
             cut_offs: Vec::new(),
             departures,
-            search: Search::new(transfers.stop_count(), departures.limit()),
+            search: StopSearch::new(transfers.stop_count(), departures.limit()),
             walker: Walker::new(&transfers.paths),
         }
     }

@@ -1,44 +1,34 @@
 //! GTFS feeds, reduced to the network that runs on a typical weekday, Saturday and Sunday.
 
+mod aliases;
 mod calendar;
 mod feed;
 mod lines;
 mod part;
 mod patterns;
 mod routes;
+mod services;
 mod shapes;
 mod stop_times;
 mod stops;
-mod timetable;
 mod trips;
 
+pub use aliases::Aliases;
 pub use feed::Feed;
 
 use super::files::bad_data;
 use super::job::Job;
 use crate::Result;
-use crate::city::{ByDay, City, Day, Mode, Network, StopId};
+use crate::city::{ByDay, City, Day, Mode, Network};
 use calendar::Calendar;
 use feed::Ids;
 use part::Part;
-use std::collections::BTreeMap;
 use stop_times::{Call, Calls};
 use stops::FeedStop;
 use trips::Trip;
 
 /// The date that stands for each kind of day.
 type Days = ByDay<Option<calendar::Date>>;
-
-/// The other names by which a file of counts may know the network's stops and routes.
-#[derive(Default)]
-pub struct Aliases {
-    /// The platforms of each station, by the station's `stop_id`.
-    pub platforms: BTreeMap<String, Vec<StopId>>,
-    /// The `stop_code` of each stop, or nothing.
-    pub stop_codes: Vec<String>,
-    /// The index of the route that each further `route_id` was merged into.
-    pub merged_routes: BTreeMap<String, usize>,
-}
 
 /// Fills in the city's network and timetable, and its time zone if none is set.
 pub fn read_feeds(job: &Job, city: &mut City) -> Result<Aliases> {

@@ -1,11 +1,11 @@
 //! One feed's part of the network, and how it joins those of the feeds before it.
 
-use super::Aliases;
+use super::aliases::Aliases;
 use super::feed::Feed;
 use super::patterns::DraftRoute;
+use super::services::DraftServices;
 use super::shapes::{self, Shapes};
 use super::stops::FeedStop;
-use super::timetable::DraftServices;
 use crate::city::{City, Network, Pattern, Route, Settings, StopId};
 use std::collections::BTreeSet;
 

@@ -2,9 +2,9 @@
 
 use super::feed::Feed;
 use super::routes::FeedRoute;
+use super::services::{Clock, DraftServices, Source};
 use super::stop_times::Call;
 use super::stops::FeedStop;
-use super::timetable::{Clock, DraftServices, Source};
 use super::trips::Trip;
 use crate::city::timetable::metres_along;
 use crate::city::{ByDay, Point};

@@ -2,7 +2,6 @@
 
 use super::labels::{days_named, is_total};
 use super::rows::{CountFile, Row};
-use super::when::{self, When};
 use crate::Result;
 use crate::city::{ByDay, Day};
 use crate::import::files::bad_data;
@@ -20,21 +19,21 @@ pub struct Mean<'a> {
 
 /// In the order of their ids.
 pub fn means<'a>(job: &Job, file: &CountFile, rows: &'a [Row]) -> Result<Vec<Mean<'a>>> {
-    let mut dated: Vec<(&Row, When)> = rows.iter().zip(when::of_rows(file.path, rows)?).collect();
-    dated.sort_by_key(|(row, _)| labels(row));
+    let mut sorted: Vec<&Row> = rows.iter().collect();
+    sorted.sort_by_key(|row| labels(row));
     let mut means = Vec::new();
-    for of_id in dated.chunk_by(|a, b| a.0.id == b.0.id) {
+    for of_id in sorted.chunk_by(|a, b| a.id == b.id) {
         let mut kept = of_id.to_vec();
         drop_totals(job, file, &mut kept);
         drop_old(job, file, &mut kept);
         drop_repeats(job, file, &mut kept)?;
         let mut counts = [None; 3];
-        for part in kept.chunk_by(|a, b| a.0.other_id == b.0.other_id) {
-            let directions = part.chunk_by(|a, b| a.0.direction == b.0.direction);
+        for part in kept.chunk_by(|a, b| a.other_id == b.other_id) {
+            let directions = part.chunk_by(|a, b| a.direction == b.direction);
             let both_ways = directions.map(|rows| mean_over_times(job, file, rows)).reduce(add_directions);
             counts = add(counts, both_ways.unwrap_or_default());
         }
-        means.push(Mean { id: &of_id[0].0.id, counts, row_count: of_id.len() });
+        means.push(Mean { id: &of_id[0].id, counts, row_count: of_id.len() });
     }
     Ok(means)
 }
@@ -47,10 +46,10 @@ fn labels(row: &Row) -> [&str; 8] {
     [&row.id, &row.other_id, &row.direction, year, month, date, &row.day_type, &row.time_of_day]
 }
 
-fn drop_totals(job: &Job, file: &CountFile, rows: &mut Vec<(&Row, When)>) {
-    for column in 1..labels(rows[0].0).len() {
-        let has_parts = rows.iter().any(|(row, _)| !is_total(labels(row)[column]));
-        rows.retain(|(row, _)| {
+fn drop_totals(job: &Job, file: &CountFile, rows: &mut Vec<&Row>) {
+    for column in 1..labels(rows[0]).len() {
+        let has_parts = rows.iter().any(|row| !is_total(labels(row)[column]));
+        rows.retain(|row| {
             let is_dropped = has_parts && is_total(labels(row)[column]);
             if is_dropped {
                 job.report().skipped(file.path, "rows that total others", row.at);
@@ -60,10 +59,10 @@ fn drop_totals(job: &Job, file: &CountFile, rows: &mut Vec<(&Row, When)>) {
     }
 }
 
-fn drop_old(job: &Job, file: &CountFile, rows: &mut Vec<(&Row, When)>) {
-    let Some(last) = rows.iter().filter_map(|(_, when)| when.month_number()).max() else { return };
-    rows.retain(|(_, when)| {
-        let is_old = when.month_number().is_some_and(|month| month <= last - MONTHS_KEPT);
+fn drop_old(job: &Job, file: &CountFile, rows: &mut Vec<&Row>) {
+    let Some(last) = rows.iter().filter_map(|row| row.when.month_number()).max() else { return };
+    rows.retain(|row| {
+        let is_old = row.when.month_number().is_some_and(|month| month <= last - MONTHS_KEPT);
         if is_old {
             job.report().skipped(file.path, "rows more than twelve months before the last count", "");
         }
@@ -71,9 +70,9 @@ fn drop_old(job: &Job, file: &CountFile, rows: &mut Vec<(&Row, When)>) {
     });
 }
 
-fn drop_repeats(job: &Job, file: &CountFile, rows: &mut Vec<(&Row, When)>) -> Result<()> {
-    for pair in rows.windows(2).filter(|pair| labels(pair[0].0) == labels(pair[1].0)) {
-        let (earlier, row) = (pair[0].0, pair[1].0);
+fn drop_repeats(job: &Job, file: &CountFile, rows: &mut Vec<&Row>) -> Result<()> {
+    for pair in rows.windows(2).filter(|pair| labels(pair[0]) == labels(pair[1])) {
+        let (earlier, row) = (pair[0], pair[1]);
         if (earlier.counts, earlier.rest_checksum) != (row.counts, row.rest_checksum) {
             let fault = format!(
                 "`{}` already has another count on {}. Give one row for each, or head the column that tells them \
@@ -85,14 +84,14 @@ fn drop_repeats(job: &Job, file: &CountFile, rows: &mut Vec<(&Row, When)>) -> Re
         }
         job.report().skipped(file.path, "rows for what another row has counted", &row.id);
     }
-    rows.dedup_by_key(|(row, _)| labels(row));
+    rows.dedup_by_key(|row| labels(row));
     Ok(())
 }
 
-fn mean_over_times(job: &Job, file: &CountFile, rows: &[(&Row, When)]) -> ByDay<Option<f32>> {
+fn mean_over_times(job: &Job, file: &CountFile, rows: &[&Row]) -> ByDay<Option<f32>> {
     let (mut sums, mut times) = ([None; 3], [0.0; 3]);
-    for of_time in rows.chunk_by(|a, b| labels(a.0)[..PART_AND_TIME] == labels(b.0)[..PART_AND_TIME]) {
-        let counts = of_time.iter().map(|&(row, when)| by_day(job, file, row, when)).fold([None; 3], add);
+    for of_time in rows.chunk_by(|a, b| labels(a)[..PART_AND_TIME] == labels(b)[..PART_AND_TIME]) {
+        let counts = of_time.iter().map(|row| by_day(job, file, row)).fold([None; 3], add);
         (0..3).filter(|&day| counts[day].is_some()).for_each(|day| times[day] += 1.0);
         sums = add(sums, counts);
     }
@@ -100,11 +99,11 @@ fn mean_over_times(job: &Job, file: &CountFile, rows: &[(&Row, When)]) -> ByDay<
 }
 
 /// A row's counts under the kinds of day that they are for.
-fn by_day(job: &Job, file: &CountFile, row: &Row, when: When) -> ByDay<Option<f32>> {
+fn by_day(job: &Job, file: &CountFile, row: &Row) -> ByDay<Option<f32>> {
     if file.has_column_for_weekdays {
         return row.counts;
     }
-    let dated = when.kind_of_day();
+    let dated = row.when.kind_of_day();
     let days = match (days_named(&row.day_type), dated) {
         (named @ [_, ..], _) => named,
         ([], None) if !is_total(&row.day_type) => {

@@ -1,6 +1,6 @@
 //! The rows of a file of counts, as they stand.
 
-use super::when::Span;
+use super::when::{self, Span, When};
 use crate::Result;
 use crate::city::ByDay;
 use crate::import::job::Job;
@@ -48,6 +48,7 @@ pub struct Row {
     pub day_type: Box<str>,
     /// The date, the month and the year, as written.
     pub time: [Box<str>; 3],
+    pub when: When,
     pub counts: ByDay<Option<f32>>,
     /// Of the columns that are not read. Rows that differ there are not repeats, even with equal counts.
     pub rest_checksum: u32,
@@ -110,6 +111,7 @@ impl<'a> CountFile<'a> {
                 time_of_day: time_of_day.into(),
                 day_type: day_type.into(),
                 time: [date, month, year].map(Box::from),
+                when: When::default(),
                 counts: [None; 3],
                 rest_checksum: crc32fast::hash(rest.as_bytes()),
             });
@@ -118,7 +120,9 @@ impl<'a> CountFile<'a> {
             (0..3).try_for_each(|day| counts[day].push(path, at, names[day], texts[day]))
         })?;
         let counts = Counts::settle(job, path, counts, Marks::default())?;
+        let times = when::of_rows(path, &rows.iter().map(|row| (row.at, &row.time)).collect::<Vec<_>>())?;
         for (index, row) in rows.iter_mut().enumerate() {
+            row.when = times[index];
             row.counts =
                 counts.each_ref().map(|column| Some(column[index] as f32).filter(|count| !count.is_nan()));
         }

@@ -3,9 +3,9 @@
 use super::join::Observed;
 use super::labels::is_total;
 use super::rows::CountFile;
-use super::when::{self, Span};
+use super::when::Span;
 use crate::Result;
-use crate::city::{ByDay, City, Day, Mode, Network, NetworkTotal, Route};
+use crate::city::{ByDay, COUNTED_DAYS_A_YEAR, City, Day, Mode, Network, NetworkTotal, Route};
 use crate::import::config::bad_config;
 use crate::import::files::bad_data;
 use crate::import::job::Job;
@@ -20,8 +20,6 @@ const BUSES_TO_A_TRAIN: f32 = 10.0;
 const FEWEST_DEPARTURES: f32 = 100.0;
 /// A year's boardings over a weekday's.
 const WEEKDAYS_WORTH_A_YEAR: f32 = 300.0;
-/// Holidays count as Sundays.
-const DAYS_A_YEAR: ByDay<f32> = [255.0, 52.0, 58.0];
 
 fn buses_worth(route: &Route) -> f32 {
     if route.mode == Mode::Bus { 1.0 } else { BUSES_TO_A_TRAIN }
@@ -55,11 +53,11 @@ pub fn days_in_a_count(
 ) -> Result<ByDay<f32>> {
     let total: f32 = counts.iter().filter_map(|counts| counts[0]).sum();
     let departures = departures.max(FEWEST_DEPARTURES);
-    let span_of_rows = when::of_rows(file.path, &file.rows)?.iter().filter_map(|when| when.span()).min();
+    let span_of_rows = file.rows.iter().filter_map(|row| row.when.span()).min();
     let span = file.stated_span.or(span_of_rows.filter(|_| total / departures > USUAL_BOARDINGS));
     let is_by_kind_of_day =
         file.has_column_for_weekdays || file.rows.iter().any(|row| !is_total(&row.day_type));
-    let a_year = if is_by_kind_of_day { DAYS_A_YEAR } else { [WEEKDAYS_WORTH_A_YEAR; 3] };
+    let a_year = if is_by_kind_of_day { COUNTED_DAYS_A_YEAR } else { [WEEKDAYS_WORTH_A_YEAR; 3] };
     let (days, period) = match span {
         None | Some(Span::Day) => ([1.0; 3], "means a day"),
         Some(Span::Month) => (a_year.map(|days| days / 12.0), "totals of a month"),

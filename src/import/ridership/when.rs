@@ -1,10 +1,10 @@
 //! When a row was counted.
 
 use super::labels::month_named;
-use super::rows::Row;
 use crate::Result;
 use crate::city::Day;
 use crate::import::files::bad_data;
+use crate::import::read::At;
 use crate::import::report::excerpt;
 use chrono::{Datelike, Days, NaiveDate, Weekday};
 
@@ -66,14 +66,14 @@ impl When {
     }
 }
 
-/// The time of each row. One that is not a date, such as `Fall`, is left empty.
-pub fn of_rows(file: &str, rows: &[Row]) -> Result<Vec<When>> {
+/// The time of each row, from its date, month and year. One that is not a date, such as `Fall`, is left empty.
+pub fn of_rows(file: &str, rows: &[(At, &[Box<str>; 3])]) -> Result<Vec<When>> {
     let read = |is_day_first| -> Vec<When> {
         let when = |[date, month, year]: &[Box<str>; 3]| {
             let year = When { year: parse(year, is_day_first).year, ..When::default() };
             parse(date, is_day_first).or(When { day: None, ..parse(month, is_day_first) }).or(year)
         };
-        let mut times: Vec<When> = rows.iter().map(|row| when(&row.time)).collect();
+        let mut times: Vec<When> = rows.iter().map(|(_, time)| when(time)).collect();
         // Tables by month are often dated on the first of each.
         if times.iter().all(|time| time.day.is_none_or(|day| day == 1)) {
             times.iter_mut().for_each(|time| time.day = None);
@@ -93,12 +93,12 @@ pub fn of_rows(file: &str, rows: &[Row]) -> Result<Vec<When>> {
             Ok(month_first)
         }
         // One date on every row only says when the file was made.
-        Some(_) if rows.iter().all(|row| row.time == rows[0].time) => Ok(vec![When::default(); rows.len()]),
+        Some(_) if rows.iter().all(|row| row.1 == rows[0].1) => Ok(vec![When::default(); rows.len()]),
         Some(row) => {
-            let date = excerpt(&rows[row].time[0]);
+            let date = excerpt(&rows[row].1[0]);
             let fault =
                 format!("`{date}` may have the day or the month first. Write the dates as 2024-03-31.");
-            Err(bad_data(format!("{file} {}", rows[row].at), fault))
+            Err(bad_data(format!("{file} {}", rows[row].0), fault))
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::demand::Scorer;
 use crate::ordering::Order;
 use crate::scenario::assessment::{PeriodHeadways, Reinforced, Reinforcement};
 use crate::scenario::changing::retime_route;
-use crate::scenario::draft::{Draft, Network};
+use crate::scenario::draft::{Draft, ModelledCity};
 use crate::scenario::operating::{buses_on, directions, schedule_of, stop_minutes};
 use crate::scenario::request::{Change, Frequency, ProposalGoal, Propose};
 use crate::travel::Access;
@@ -65,12 +65,13 @@ pub fn best(asked: &Propose, base: &Draft, access: &Access, gauge: Option<&Gauge
 /// The bus routes, among the network's first `count`, that run in the period assessed.
 fn takers(
     goal: ProposalGoal,
-    network: &Network,
+    network: &ModelledCity,
     count: usize,
     access: &Access,
     gauge: Option<&Gauge>,
 ) -> Vec<Taker> {
-    let (Network { city, demand }, day, period) = (network, access.travel().day(), access.travel().period());
+    let (ModelledCity { city, demand }, day, period) =
+        (network, access.travel().day(), access.travel().period());
     let mut scorer = Scorer::new(city);
     let taker = |(index, route): (u32, &Route)| {
         let headway_min = f64::from(city.headway_min(route, day, period)?);

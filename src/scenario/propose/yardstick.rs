@@ -5,7 +5,7 @@ use crate::city::{City, Day, Point};
 use crate::demand::{Footprint, Scorer, Service};
 use crate::plan::answer::{Direction, rounded};
 use crate::plan::{Plan, Planner};
-use crate::scenario::draft::{Added, Draft, Network};
+use crate::scenario::draft::{Added, Draft, ModelledCity};
 use crate::scenario::operating::stop_points;
 use crate::scenario::request::ProposalGoal;
 use crate::travel::Access;
@@ -83,7 +83,7 @@ impl AccessYardstick {
 /// It measures in the network as it was when a round began.
 pub enum Yardstick {
     Access(AccessYardstick),
-    Riders { goal: ProposalGoal, network: Network, day: Day, scorer: Box<Scorer>, opened: Vec<u32> },
+    Riders { goal: ProposalGoal, network: ModelledCity, day: Day, scorer: Box<Scorer>, opened: Vec<u32> },
 }
 
 impl Yardstick {
@@ -123,7 +123,7 @@ pub fn gain_since(
     routes: &[u32],
 ) -> f64 {
     let (day, before, after) = (draft.day, base.clone().network(), draft.network());
-    let boardings = |Network { city, demand }: &Network| -> f32 {
+    let boardings = |ModelledCity { city, demand }: &ModelledCity| -> f32 {
         let known = routes.iter().filter(|&&route| (route as usize) < city.network.routes.len());
         known.filter_map(|&route| demand.riders(route, day)).sum()
     };
