@@ -90,12 +90,11 @@ impl Frontier {
     }
 
     fn finish(&self, context: Context) -> Found<Round> {
-        let mut front = pareto::front(&self.offers);
-        let best = match (front.last().copied(), &self.rival, &self.brief.first) {
-            (Some(own), Some(rival), _) if rival.merit > own.merit && rival.goal > own.goal => rival,
-            (Some(best), ..) | (None, Some(best), _) => best,
-            (.., Err(miss)) if context.station_count() >= 2 => return Err(miss.clone()),
-            _ => return Err(context.refusals().no_route().into()),
+        let mut front = pareto::front(self.offers.iter().chain(&self.rival));
+        let best = match (front.last(), &self.brief.first) {
+            (Some(&best), _) => best,
+            (None, Err(miss)) if context.station_count() >= 2 => return Err(miss.clone()),
+            (None, _) => return Err(context.refusals().no_route().into()),
         };
         front.retain(|offer| self.brief.direct.is_some() || offer.metres >= SHORTEST_SHARE * best.metres);
         Ok(Round::Done {

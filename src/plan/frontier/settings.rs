@@ -68,9 +68,9 @@ impl Settings {
     pub const QUICK: Self = Self {
         steps_a_doubling: 12,
         idle_steps: 7,
-        shortlist: 60,
-        work_a_step_km: 4000.0,
-        driving_km: 25.0,
+        shortlist: 100,
+        work_a_step_km: 10_000.0,
+        driving_km: 50.0,
         ..Self::FULL
     };
 

@@ -5,7 +5,6 @@
 
 use super::budget::Budget;
 use super::gauge::{Calls, Gauge};
-
 use super::yardstick::{AccessYardstick, Candidate};
 use crate::city::Point;
 use crate::ordering::Order;
@@ -13,11 +12,11 @@ use crate::plan::{DrawnLine, Planner};
 use crate::route::{Area, RealShape};
 use crate::travel::{Access, Zone};
 
-/// The work of a round, in steps: those that draw sketches at random, those that each improve one of the best
+/// The work of a round, in steps for each unit of effort: those that draw sketches at random, those that each improve one of the best
 /// and drive it, and those that each drive a variation of one of the leading lines.
-const DRAWING_STEPS: usize = 20;
-const DRIVING_STEPS: usize = 20;
-const VARYING_STEPS: usize = 48;
+const DRAWING_STEPS: usize = 8;
+const DRIVING_STEPS: usize = 8;
+const VARYING_STEPS: usize = 16;
 const LEADING_LINES: usize = 4;
 const SKETCHES_A_STEP: usize = 50;
 /// A bus drives about this much farther than a sketch is long.
@@ -38,6 +37,7 @@ pub struct Corridors {
     /// As much as the city's own routes wind.
     most_detour: f64,
     random: fastrand::Rng,
+    effort: usize,
     steps_done: usize,
     /// Each with its gain for each bus: as sketched, and as driven.
     sketches: Vec<(f64, Sketch)>,
@@ -45,7 +45,7 @@ pub struct Corridors {
 }
 
 impl Corridors {
-    pub fn new(access: &Access, yardstick: AccessYardstick, area: &Area, seed: u64) -> Self {
+    pub fn new(access: &Access, yardstick: AccessYardstick, area: &Area, effort: usize, seed: u64) -> Self {
         let (city, zones) = (access.travel().city(), access.zones());
         let streets = &city.streets;
         let site = |zone: &Zone| {
@@ -63,6 +63,7 @@ impl Corridors {
             sites: zones.all().iter().map(site).collect(),
             most_detour: RealShape::of(city).limits.detour.into(),
             random: fastrand::Rng::with_seed(seed),
+            effort,
             steps_done: 0,
             sketches: Vec::new(),
             driven: Vec::new(),
@@ -84,9 +85,9 @@ impl Corridors {
             candidates.push(candidate);
             Some((worth, sketch))
         };
-        if step < DRAWING_STEPS {
+        if step < self.effort * DRAWING_STEPS {
             self.draw(budget);
-        } else if step < DRAWING_STEPS + DRIVING_STEPS {
+        } else if step < self.effort * (DRAWING_STEPS + DRIVING_STEPS) {
             let sketch = self.next_sketch().map(|sketch| self.improved(sketch, budget));
             self.driven.extend(sketch.and_then(|sketch| drive(self, sketch)));
         } else if !self.driven.is_empty() {
@@ -102,7 +103,7 @@ impl Corridors {
                 self.driven[turn] = better;
             }
         }
-        self.steps_done < DRAWING_STEPS + DRIVING_STEPS + VARYING_STEPS
+        self.steps_done < self.effort * (DRAWING_STEPS + DRIVING_STEPS + VARYING_STEPS)
     }
 
     fn gauge(&self) -> &Gauge {

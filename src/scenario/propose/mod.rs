@@ -31,9 +31,10 @@ use yardstick::{AccessYardstick, Candidate, Yardstick, gain_since};
 /// A round also plans through the busiest place this far from the routes opened, so that it has a fresh corridor.
 const ELSEWHERE_M: f32 = 1500.0;
 
-/// So many of a round's best lines for access are worked out in full: fewer in the first, whose answer is awaited.
-const FIRST_SHORTLIST: usize = 16;
-const SHORTLIST: usize = 32;
+/// A round for access gets this many times the effort of the first, whose answer is awaited.
+const LATER_EFFORT: usize = 2;
+/// For each unit of effort, so many of a round's best lines are worked out in full.
+const SHORTLIST: usize = 8;
 
 /// How far a step has brought the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -158,10 +159,10 @@ impl Proposer {
                 uses.order_by(|a, b| b.1.worth.total_cmp(&a.1.worth));
                 // A line may have been found twice.
                 uses.dedup_by_key(|(_, tried)| tried.worth.to_bits());
-                uses.truncate(match self.asked.goal {
-                    ProposalGoal::Access if self.budget.spent() == 0 => FIRST_SHORTLIST,
-                    ProposalGoal::Access => SHORTLIST,
-                    _ => 1,
+                uses.truncate(if self.asked.goal == ProposalGoal::Access {
+                    self.effort() * SHORTLIST
+                } else {
+                    1
                 });
                 self.tasks.extend(uses.into_iter().map(|(index, tried)| Task::Try(index, tried)));
             }
@@ -217,6 +218,10 @@ impl Proposer {
         Ok(Trial { draft, access, tried })
     }
 
+    fn effort(&self) -> usize {
+        if self.budget.spent() == 0 { 1 } else { LATER_EFFORT }
+    }
+
     /// A search that fails matters only if there is nothing else to choose from.
     fn excuse(&self, error: crate::Error) -> Result<()> {
         if self.candidates.is_empty() && self.budget.spent() == 0 { Err(error) } else { Ok(()) }
@@ -229,7 +234,13 @@ impl Proposer {
         if self.asked.goal == ProposalGoal::Access {
             let yardstick = AccessYardstick::new(access, &draft.added[self.base.0.added.len()..]);
             self.base_gauge.get_or_insert_with(|| yardstick.gauge.clone());
-            let corridors = Corridors::new(access, yardstick.clone(), &self.area, self.budget.spent().into());
+            let corridors = Corridors::new(
+                access,
+                yardstick.clone(),
+                &self.area,
+                self.effort(),
+                self.budget.spent().into(),
+            );
             self.tasks.push(Task::Corridors(corridors.into()));
             self.yardstick = Some(Yardstick::Access(yardstick));
         } else {
