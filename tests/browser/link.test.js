@@ -79,6 +79,11 @@ test("only version 1 suggests two stations unasked, and goes on doing so when it
   );
 });
 
+test("version 2 links read as they always have", () => {
+  const { link, reading } = JSON.parse(readFileSync(new URL("link-v2.json", import.meta.url)));
+  assert.deepEqual(readLink(link), reading);
+});
+
 test("a link holds all of a plan and of a comparison", () => {
   assert.deepEqual(readLink(FULL_FRAGMENT), {
     proposal: FULL,

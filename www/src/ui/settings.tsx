@@ -37,7 +37,9 @@ export function Settings() {
         <div class="row">{!isRoomy.value && <OwnCityButtons />}</div>
         <p class="help">
           {settings.privacy}{" "}
-          {accuracy && error != null && settings.accuracy(format.number(accuracy.routes), format.percent(error))}
+          {accuracy &&
+            error != null &&
+            settings.accuracy(format.number(accuracy.routes), format.percent(error))}
         </p>
       </div>
     </Aside>
