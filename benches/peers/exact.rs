@@ -7,6 +7,8 @@ use biasspan::plan::{Planner, Query};
 
 /// Candidates in a small instance, must-visit stations included.
 const STATIONS: usize = 14;
+/// An instance with more tours than this would take many minutes, and is left unsolved.
+const MOST_TOURS: u32 = 2_000_000;
 
 pub fn compare(planner: &mut Planner, queries: &[Query]) -> Outcome {
     let (mut gaps, mut tours) = (Vec::new(), Vec::new());
@@ -14,13 +16,13 @@ pub fn compare(planner: &mut Planner, queries: &[Query]) -> Outcome {
         let mut instance = Instance::new(planner, query, Some(STATIONS - query.must_visit.len()))?;
         let ours = our_pf(&mut instance);
         let (best, scored) = optimum(instance);
-        if best > 0.0 {
+        if best > 0.0 && scored < MOST_TOURS {
             gaps.push(100.0 * (1.0 - ours / best));
             tours.push(f64::from(scored));
         }
     }
     let solved = format!("{} of {}; {:.0} tours each", gaps.len(), queries.len(), mean(&tours));
-    report(&format!("Instances of {STATIONS} stations that have a tour"), &solved);
+    report(&format!("Instances of {STATIONS} stations that were solved"), &solved);
     report("Gap to the optimum, mean", &format!("{:.2}%", mean(&gaps)));
     let within = |most: f64| gaps.iter().filter(|&&gap| gap <= most).count();
     judge(
@@ -33,7 +35,7 @@ pub fn compare(planner: &mut Planner, queries: &[Query]) -> Outcome {
 }
 
 /// The most PF of any tour, and how many were scored.
-pub fn optimum(mut instance: Instance) -> (f64, u32) {
+fn optimum(mut instance: Instance) -> (f64, u32) {
     let least_m = least_metres(&mut instance);
     let mut enumeration = Enumeration { instance, least_m, tour: Vec::new(), best: 0.0, scored: 0 };
     enumeration.extend(0.0, 0);
@@ -74,6 +76,9 @@ impl Enumeration<'_> {
             self.scored += 1;
         }
         for next in (0..stations).filter(|next| passed & 1 << next == 0) {
+            if self.scored >= MOST_TOURS {
+                return;
+            }
             let metres = metres + self.tour.last().map_or(0.0, |&last| self.instance.metres(last, next));
             // A metre is allowed for rounding, as the sum is taken from the other end.
             if metres + self.least_m[passed | 1 << next][next] <= self.instance.limit_m() + 1.0
