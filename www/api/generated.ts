@@ -335,9 +335,13 @@ routes: number, stops: number,
  */
 population: number | null, jobs: number | null,
 /**
- * False where the city has no counts, so that estimates rest on another city's riders.
+ * False where the city has no counts, so that its level is judged from its timetable.
  */
 calibrated: boolean, accuracy: Accuracy | null,
+/**
+ * The error, on the routes of `accuracy`, of the riders that a plan shows.
+ */
+wape_planned: number | null,
 /**
  * Minutes between buses, where a query names none.
  */
