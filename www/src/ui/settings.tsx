@@ -38,7 +38,7 @@ export function Settings() {
         <p class="help">
           {settings.privacy}{" "}
           {accuracy &&
-            error != null &&
+            typeof error === "number" &&
             settings.accuracy(format.number(accuracy.routes), format.percent(error))}
         </p>
       </div>

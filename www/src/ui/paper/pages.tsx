@@ -44,7 +44,9 @@ function Page({ title, note, legend, assumptions, link, children }: PageProps) {
   const ofModel = [
     facts.method(format.walk(WALK_M)),
     info.value?.calibrated === false && summary.rough,
-    accuracy && error != null && settings.accuracy(format.number(accuracy.routes), format.percent(error)),
+    accuracy &&
+      typeof error === "number" &&
+      settings.accuracy(format.number(accuracy.routes), format.percent(error)),
   ];
   return (
     <article class="paper">
