@@ -63,7 +63,7 @@ impl Core {
         Ok(CoreSearch(self.planner.begin(&Query::from_json(query_json)?)?))
     }
 
-    /// A few milliseconds of work: `{plan, done}`, with `plan` only where a better one was found.
+    /// One short step of work: `{plan, done}`, with `plan` only where a better one was found.
     pub fn advance(&mut self, search: &mut CoreSearch) -> Answer {
         let (step, answer) = (self.planner.advance(&mut search.0)?, Object::new());
         if let Some(plan) = &step.plan {

@@ -151,7 +151,7 @@ impl Planner {
         Ok(Search { settings: Settings::QUICK, is_watched: false, ..self.begin(query)? })
     }
 
-    /// Does a few milliseconds of work. With `frontier`, the first plan is BiasSpan's where that
+    /// Does one short step of work. With `frontier`, the first plan is BiasSpan's where that
     /// has two stations to join; other methods are done in one step.
     pub fn advance(&mut self, search: &mut Search) -> Result<Step> {
         if !Arc::ptr_eq(&search.city, &self.city) {
